@@ -1,0 +1,14 @@
+import { join } from 'node:path';
+import { hasDisplay, sandboxArguments } from '../src/main/cli/find-electron.ts';
+import { downloadElectron } from './download-electron.ts';
+import { build, root, run, script } from './run.ts';
+
+await script(() => {
+  if (hasDisplay() && downloadElectron()) {
+    run('electron-vite', ['dev', '--watch', '--', ...sandboxArguments()], { stdio: 'inherit' });
+    return;
+  }
+  console.error('Electron cannot run here, so Stet opens in browser mode.');
+  build();
+  run(process.execPath, [join(root, 'scripts/dev-browser.ts')], { stdio: 'inherit' });
+});

@@ -1,0 +1,6 @@
+import { testElectron } from './rig/test-electron.ts';
+import { script } from './run.ts';
+
+await script(async () => {
+  console.log(await testElectron());
+});

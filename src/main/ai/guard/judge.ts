@@ -1,0 +1,99 @@
+import { diffWords } from '../../../shared/text/diff.ts';
+import { plainForm } from '../../../shared/text/typography.ts';
+import { STOCK_PHRASES } from '../edit/prompts.ts';
+import type { Licence, Task } from '../edit/tasks.ts';
+import { contentWords, phrases, plainWords, shareFound } from './overlap.ts';
+import { Rejection } from './rejection.ts';
+
+const REFUSAL =
+  /^(?:i['’]?m (?:sorry|afraid|unable|not able)|i am (?:sorry|unable|not able)|sorry,|i apologi[sz]e|unfortunately, i|i (?:can(?:not|['’]t)|won['’]t|will not) (?:help|assist|edit|do|comply|provide|fulfil|process|rewrite|translate|continue)|please provide\b)|\bas an ai\b|\blanguage model\b/i;
+const NO_CHANGE =
+  /^(?:no (?:changes?|corrections?|errors?|edits?)\b.{0,30}|(?:the|this|your) (?:text|passage|sentence|paragraph) (?:is (?:already )?(?:correct|fine|error-free)|needs no|has no (?:errors|mistakes)).{0,60})$/i;
+const ABOUT_THE_TEXT = /\b(?:the|this|your) (?:original |given |provided |edited |revised |corrected )?(?:passage|user['’]s message)\b|\bthe (?:original|given|provided|edited|revised|corrected) (?:text|sentence|version)\b/i;
+const MARKUP = /<\/?[a-z][^<>]*>|\[[A-Za-z][A-Za-z ’']+\]|\]\(|\[\[|\]\]|```/g;
+const SENTENCE_END = /[.!?…。！？:;"”’'»)\uFFFC]$/;
+const REQUEST = /^(?:could|can|would|will|do|might|may) (?:you|we|i)\b/i;
+const STOCK = new Set(STOCK_PHRASES.flatMap((phrase) => phrases(plainWords(phrase), 5)));
+
+/** The most words that a reply may have, as a multiple of the original's and a number more. */
+const MOST_WORDS: Partial<Record<Licence, [number, number]>> = {
+  correct: [1.3, 4],
+  rewrite: [2, 12],
+  shorten: [1.2, 3],
+  expand: [5, 80],
+  translate: [4, 12],
+};
+
+const isNewIn = (pattern: RegExp, reply: string, original: string): boolean =>
+  pattern.test(reply) && !pattern.test(original);
+
+function mostRepeats(words: string[], length: number): number {
+  const counts = new Map<string, number>();
+  for (const phrase of phrases(words, length)) counts.set(phrase, (counts.get(phrase) ?? 0) + 1);
+  return Math.max(0, ...counts.values());
+}
+
+/** Faults that no task excuses. */
+export function rejectNonsense(reply: string, original: string, task: Task): void {
+  const [before, after] = [plainWords(original), plainWords(reply)];
+  if (after.length === 0) throw new Rejection('empty');
+  const apologises = /sorry|apolog|afraid|unable|can(?:no|['’])t|won['’]t/i.test(original);
+  const mayBeTranslated = task.licence === 'translate' && !/translat|assist|\bAI\b/.test(reply);
+  const isReworded = apologises && shareFound(contentWords(after), before) > 0.3;
+  if (isNewIn(REFUSAL, reply, original) && !isReworded && !mayBeTranslated) throw new Rejection('refusal');
+  if (mostRepeats(after, 3) > mostRepeats(before, 3) + 3 + after.length / 50) throw new Rejection('loop');
+  if (mostRepeats(after, 8) > Math.max(1, mostRepeats(before, 8)) || isNewIn(/(\S{1,8})\1{9}/u, reply, original)) {
+    throw new Rejection('loop');
+  }
+  const own = new Set(phrases(before, 5));
+  const instructed = new Set(task.licence === 'free' ? [] : phrases(plainWords(task.instruction), 5));
+  if (phrases(after, 5).some((phrase) => (STOCK.has(phrase) || instructed.has(phrase)) && !own.has(phrase))) {
+    throw new Rejection('instructions');
+  }
+}
+
+function rejectStrayCorrection(reply: string, original: string): void {
+  for (const { start, end, text } of diffWords(plainForm(original), plainForm(reply))) {
+    const growth = plainWords(text).length - plainWords(plainForm(original).slice(start, end)).length;
+    if (growth > 4) throw new Rejection('commentary');
+    if (growth < -4) throw new Rejection('omission');
+  }
+}
+
+/** A reply such as "No changes needed." stands for the text unchanged. */
+export const saysNoChange = (reply: string, original: string): boolean =>
+  isNewIn(NO_CHANGE, reply, original) && shareFound(plainWords(reply), plainWords(original)) < 0.7;
+
+/** Throws a `Rejection` unless the reply can be an edit of the original. */
+export function judge(reply: string, original: string, task: Task): void {
+  if (reply === original) return;
+  rejectNonsense(reply, original, task);
+  const { licence } = task;
+  const [before, after] = [plainWords(original), plainWords(reply)];
+  if ((reply.match(MARKUP)?.length ?? 0) > (original.match(MARKUP)?.length ?? 0)) throw new Rejection('markup');
+
+  const stopsShort = SENTENCE_END.test(original) && !SENTENCE_END.test(reply) && after.length < before.length;
+  if (stopsShort && plainForm(original).startsWith(plainForm(reply))) throw new Rejection('cut-off');
+  if (licence === 'free') return;
+
+  const [times, more] = MOST_WORDS[licence] ?? [Infinity, 0];
+  if (after.length > before.length * times + more) throw new Rejection(licence === 'shorten' ? 'longer' : 'commentary');
+  if (licence === 'translate') {
+    if (before.length > 12 && after.length < before.length / 4) throw new Rejection('omission');
+    return;
+  }
+
+  if (ABOUT_THE_TEXT.test(reply) && !/passage|text|sentence|version/i.test(original)) throw new Rejection('commentary');
+  if (stopsShort && licence !== 'shorten' && after.length < before.length * 0.7) throw new Rejection('cut-off');
+  const asks = /[?？]["”’]?$/.test(original) && !REQUEST.test(original);
+  if (asks && !/[?？]/.test(reply) && shareFound(after, before) < 1) throw new Rejection('answer');
+
+  if (licence === 'correct') {
+    if (before.length > 3 && shareFound(before, after) < 0.5) {
+      throw new Rejection(shareFound(after, before) > 0.8 ? 'omission' : 'answer');
+    }
+    rejectStrayCorrection(reply, original);
+  } else if (contentWords(before).length > 5 && shareFound(contentWords(after), before) < 0.1) {
+    throw new Rejection('answer');
+  }
+}

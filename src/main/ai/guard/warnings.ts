@@ -1,0 +1,112 @@
+import type { Warning } from '../../../shared/contract/edits.ts';
+import { isRespelling } from '../../../shared/text/likeness.ts';
+import { namesIn } from '../../../shared/text/names.ts';
+import { wordsOf } from '../../../shared/text/words.ts';
+import type { Task } from '../edit/tasks.ts';
+import { languageName, type Lexicon } from '../language.ts';
+import { addressesIn, countNegations, datesIn, digitsIn, numbersIn, quotationsIn } from './facts.ts';
+import { contentWords, plainWords, shareFound } from './overlap.ts';
+
+interface Difference {
+  removed: string[];
+  added: string[];
+}
+
+function difference(before: string[], after: string[]): Difference {
+  const added = [...after];
+  const removed = before.filter((item) => !added.includes(item) || added.splice(added.indexOf(item), 1).length === 0);
+  return { removed, added };
+}
+
+function describe(kind: Warning['kind'], noun: string, { removed: [removed], added: [added] }: Difference): Warning[] {
+  if (removed && added) return [{ kind, message: `Changes ${noun}: ${removed} becomes ${added}.` }];
+  if (removed) return [{ kind, message: `Removes ${noun}: ${removed}.` }];
+  return added ? [{ kind, message: `Adds ${noun}: ${added}.` }] : [];
+}
+
+/** Leaves out words that were only misspelt on one side, such as "Wendesday" or "Teh". */
+function withoutRespellings(found: Difference, before: string, after: string, lexicon: Lexicon): Difference {
+  const words = difference(plainWords(before), plainWords(after));
+  const mends = (word: string, others: string[], othersAreRight: boolean): boolean =>
+    others.some((other) => isRespelling(word, other) && lexicon.isEnglishWord(other) === othersAreRight);
+  const isTypo = (word: string): boolean => !lexicon.isEnglishWord(word) && mends(word, words.added, true);
+  return {
+    removed: found.removed.filter((word) => !isTypo(word)),
+    added: found.added.filter((word) => /\d/.test(word) || !mends(word, words.removed, false)),
+  };
+}
+
+function changedNames(before: string, after: string, lexicon: Lexicon): Difference {
+  const language = lexicon.languageOf(before) ?? 'en';
+  const isRare = (word: string): boolean => /^\p{Lu}\p{L}/u.test(word) && !lexicon.isEnglishWord(word);
+  const missingFrom = (other: string, text: string): string[] => {
+    const rare = language === 'en' ? wordsOf(text).map((word) => word.text).filter(isRare) : [];
+    const present = new Set(plainWords(other).map((word) => word.replace(/'s?$/, '')));
+    return [...namesIn([text]), ...rare]
+      .map((name) => name.replace(/['’]s?$/, ''))
+      .filter((name) => !present.has(name.toLowerCase()) && datesIn(`on ${name}`).length === 0);
+  };
+  const found = { removed: missingFrom(after, before), added: missingFrom(before, after) };
+  // German capitalises every noun, so there a respelling says nothing about names.
+  if (language !== 'de') return found;
+  const differs = (others: string[]) => (word: string) => !others.some((other) => isRespelling(word, other));
+  return { removed: found.removed.filter(differs(found.added)), added: found.added.filter(differs(found.removed)) };
+}
+
+/** Spelling and punctuation may be mended inside quotation marks; other words may not change unnoticed. */
+function changesQuotation(before: string, after: string): boolean {
+  const quoted = (text: string): string[] => plainWords(quotationsIn(text).join(' '));
+  if (quotationsIn(before).length === 0) return false;
+  const { removed, added } = difference(quoted(before), quoted(after));
+  return removed.length !== added.length || removed.some((word, index) => !isRespelling(word, added[index] ?? ''));
+}
+
+/** What one suggestion changes in a text that a writer would want to look at twice. */
+export function factWarnings(before: string, after: string, lexicon: Lexicon, isTranslation = false): Warning[] {
+  const changed = (find: (text: string) => string[]): Difference => difference(find(before), find(after));
+  const addresses = describe('url', 'an address', changed(addressesIn));
+  if (isTranslation) {
+    const bareDigits = (text: string): string[] => digitsIn(text).map((number) => number.replace(/\D/g, ''));
+    return [...addresses, ...describe('number', 'a number', changed(bareDigits))];
+  }
+  const real = (found: Difference): Difference => withoutRespellings(found, before, after, lexicon);
+  const warnings = [
+    ...addresses,
+    ...describe('number', 'a number', real(changed(numbersIn))),
+    ...describe('date', 'a date', real(changed(datesIn))),
+    ...describe('name', 'a name', real(changedNames(before, after, lexicon))),
+  ];
+  if (countNegations(before) !== countNegations(after)) {
+    warnings.push({ kind: 'negation', message: 'Adds or removes a negation, which may reverse the meaning.' });
+  }
+  if (changesQuotation(before, after)) warnings.push({ kind: 'quotation', message: 'Changes the words of a quotation.' });
+  return warnings;
+}
+
+function languageWarning(before: string, after: string, task: Task, lexicon: Lexicon): Warning | undefined {
+  const [from, to] = [lexicon.languageOf(before), lexicon.languageOf(after)];
+  if (!from || !to) return undefined;
+  if (task.language === undefined) {
+    const isReplaced = from !== to && shareFound(plainWords(after), plainWords(before)) < 0.6;
+    const message = `Changes the language from ${languageName(from)} to ${languageName(to)}.`;
+    return isReplaced ? { kind: 'language', message } : undefined;
+  }
+  const isTarget = task.language.toLowerCase().includes(languageName(to).toLowerCase()) || task.language === to;
+  return from === to && !isTarget ? { kind: 'language', message: `Is still in ${languageName(to)}.` } : undefined;
+}
+
+/** Doubts about a reply as a whole, which every suggestion taken from it carries. */
+export function replyWarnings(before: string, after: string, task: Task, lexicon: Lexicon): Warning[] {
+  const language = languageWarning(before, after, task, lexicon);
+  if (language) return [language];
+  if (task.licence === 'translate' || task.licence === 'free') return [];
+  const [old, revised] = [plainWords(before), plainWords(after)];
+  const least = task.licence === 'expand' ? 0.15 : 0.35;
+  if (shareFound(contentWords(revised), old) < least && (old.length > 1 || !isRespelling(before, after))) {
+    return [{ kind: 'meaning', message: 'Keeps few of your words. Check that it says the same.' }];
+  }
+  const kept = shareFound(contentWords(old), revised);
+  return old.length > 12 && kept < (task.licence === 'shorten' ? 0.2 : 0.4)
+    ? [{ kind: 'meaning', message: 'Leaves out much of what you wrote.' }]
+    : [];
+}

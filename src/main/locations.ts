@@ -1,0 +1,19 @@
+import { homedir } from 'node:os';
+import { extname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+// This file is two folders below the package both as source (src/main) and when built (out/main).
+const here = fileURLToPath(import.meta.url);
+export const packageFolder = join(here, '../../..');
+export const rendererFolder = join(packageFolder, 'out/renderer');
+export const preloadScript = join(packageFolder, 'out/preload/index.cjs');
+export const welcomeDocument = join(packageFolder, 'resources/welcome.html');
+export const proofreaderWorker = join(here, extname(here) === '.ts' ? '../proofreader/worker.ts' : '../proofreader-worker.js');
+
+/** The same folder for every door, so that the command line sees the window's settings. */
+export function dataFolder(env: NodeJS.ProcessEnv): string {
+  if (env.STET_DATA_DIR) return resolve(env.STET_DATA_DIR);
+  if (process.platform === 'win32') return join(env.APPDATA ?? join(homedir(), 'AppData/Roaming'), 'Stet');
+  if (process.platform === 'darwin') return join(homedir(), 'Library/Application Support/Stet');
+  return join(env.XDG_CONFIG_HOME ?? join(homedir(), '.config'), 'Stet');
+}

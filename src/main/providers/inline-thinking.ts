@@ -1,0 +1,47 @@
+import type { ModelEvent } from './provider.ts';
+
+const OPEN = /^\s*<(think|thinking|reasoning)>/;
+const OPENINGS = ['<think>', '<thinking>', '<reasoning>'];
+
+/** How much of the text's end could be the beginning of the tag. */
+function partialTag(text: string, tag: string): number {
+  let length = Math.min(text.length, tag.length - 1);
+  while (length > 0 && !text.endsWith(tag.slice(0, length))) length--;
+  return length;
+}
+
+/** Some models open their reply with reasoning in tags, split anywhere across chunks. */
+export async function* separateThinking(events: AsyncIterable<ModelEvent>): AsyncGenerator<ModelEvent> {
+  let state: 'start' | 'thinking' | 'after' | 'text' = 'start';
+  let closing = '';
+  let held = '';
+  for await (const event of events) {
+    if (event.type !== 'text') {
+      if (event.type === 'finish' && held) yield { type: state === 'thinking' ? 'reasoning' : 'text', text: held };
+      yield event;
+      continue;
+    }
+    held += event.text;
+    if (state === 'start') {
+      const opened = OPEN.exec(held);
+      if (!opened && OPENINGS.some((tag) => tag.startsWith(held.trimStart()))) continue;
+      state = opened ? 'thinking' : 'text';
+      closing = `</${opened?.[1] ?? ''}>`;
+      held = held.slice(opened?.[0].length ?? 0);
+    }
+    if (state === 'thinking') {
+      const end = held.indexOf(closing);
+      const thought = held.slice(0, end < 0 ? held.length - partialTag(held, closing) : end);
+      if (thought) yield { type: 'reasoning', text: thought };
+      held = held.slice(thought.length + (end < 0 ? 0 : closing.length));
+      if (end < 0) continue;
+      state = 'after';
+    }
+    if (state === 'after') held = held.trimStart();
+    if (held) {
+      state = 'text';
+      yield { type: 'text', text: held };
+      held = '';
+    }
+  }
+}

@@ -1,0 +1,17 @@
+import { isIP } from 'node:net';
+import type { Fetch } from './provider.ts';
+
+export function isLoopback({ hostname }: URL): boolean {
+  return hostname === 'localhost' || hostname === '[::1]' || (isIP(hostname) === 4 && hostname.startsWith('127.'));
+}
+
+/** Node's own fetch gives up after five silent minutes, which a local model can need. Callers set the limit. */
+export function patientFetch(): Fetch {
+  let loading: Promise<Fetch> | undefined;
+  const load = async (): Promise<Fetch> => {
+    const { Agent, fetch } = await import('undici');
+    const dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
+    return (input, init) => (fetch as unknown as Fetch)(input, { ...init, dispatcher } as RequestInit);
+  };
+  return async (input, init) => (await (loading ??= load()))(input, init);
+}

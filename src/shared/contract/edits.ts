@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import { EDIT_ACTIONS, REVIEWS } from '../tasks.ts';
+import { stream } from './define.ts';
+
+export const MAX_PROMPT_LENGTH = 100_000;
+
+const offset = z.int().nonnegative();
+const range = z.object({ start: offset, end: offset });
+
+export const Span = range.extend({ isLink: z.boolean() });
+export type Span = z.infer<typeof Span>;
+
+/** A passage as the engine sees it. `range` limits the work to a selection, or marks the caret. */
+export const PassageText = z.object({
+  id: offset,
+  text: z.string(),
+  spans: z.array(Span),
+  isHeading: z.boolean(),
+  range: range.optional(),
+});
+export type PassageText = z.infer<typeof PassageText>;
+
+/** New text, formatted like the original's character at `like`. An atom's run names the atom that way. */
+export const Run = z.object({ text: z.string(), like: offset.optional() });
+export type Run = z.infer<typeof Run>;
+
+export const Insertion = z.object({
+  type: z.literal('insert'),
+  html: z.string(),
+  place: z.enum(['inline', 'before', 'after']),
+});
+export type Insertion = z.infer<typeof Insertion>;
+
+export const Warning = z.object({
+  kind: z.enum(['number', 'date', 'name', 'url', 'quotation', 'negation', 'language', 'link', 'meaning']),
+  message: z.string(),
+});
+export type Warning = z.infer<typeof Warning>;
+
+export const Suggestion = range.extend({
+  passageId: offset,
+  original: z.string(),
+  replacement: z.string(),
+  /** Shown on the card: "Spelling", "Rewrite". */
+  kind: z.string(),
+  warnings: z.array(Warning),
+  explanation: z.string().optional(),
+  /** The proofreader's rule, and its other candidates. */
+  rule: z.string().optional(),
+  alternatives: z.array(z.string()).optional(),
+  /** Absent for a plain replacement of words. */
+  operation: z
+    .discriminatedUnion('type', [z.object({ type: z.literal('rearrange'), runs: z.array(Run) }), Insertion])
+    .optional(),
+});
+export type Suggestion = z.infer<typeof Suggestion>;
+
+const prompt = z.string().max(MAX_PROMPT_LENGTH);
+
+const EditRequest = z.object({
+  passages: z.array(PassageText),
+  /** `PROVIDER:ID` or `builtin`; the configured model if absent. */
+  model: z.string().optional(),
+  prompt: prompt.optional(),
+  language: z.string().max(100).optional(),
+  /** Further instructions, given after seeing a result. */
+  refinements: z.array(prompt).optional(),
+  /** Ask the model again even where its answer is known. */
+  fresh: z.boolean().optional(),
+  /** Words that the whole document uses as names, for when only a part of it is sent. */
+  names: z.array(z.string()).optional(),
+});
+
+export const ReviewRequest = EditRequest.extend({ name: z.enum(REVIEWS) });
+export type ReviewRequest = z.infer<typeof ReviewRequest>;
+export const ActionRequest = EditRequest.extend({ name: z.enum(EDIT_ACTIONS) });
+export type ActionRequest = z.infer<typeof ActionRequest>;
+export type EditRequest = ReviewRequest | ActionRequest;
+
+/** Sent once at the start, and then for each passage as it is finished or given up. */
+const progress = z.object({
+  model: z.string(),
+  total: offset,
+  finished: offset,
+  passageId: offset.optional(),
+  skipped: z.string().optional(),
+});
+
+export const EditEvent = z.discriminatedUnion('type', [
+  progress.extend({ type: z.enum(['review-metadata', 'action-metadata']) }),
+  z.object({ type: z.enum(['review-delta', 'modification-delta']), suggestion: Suggestion }),
+  /** A preview of an action's reply. With `restart`, the passage's earlier preview is void. */
+  z.object({ type: z.literal('text-delta'), passageId: offset, textDelta: z.string(), restart: z.boolean().optional() }),
+  z.object({ type: z.literal('done') }),
+]);
+export type EditEvent = z.infer<typeof EditEvent>;
+
+export const editContract = {
+  'reviews.run': stream(ReviewRequest, EditEvent),
+  'actions.run': stream(ActionRequest, EditEvent),
+};

@@ -1,0 +1,87 @@
+import { isElement, isText, wrappersOf } from '../passages/nodes.ts';
+import type { Passage } from '../passages/read.ts';
+import { overlaps, type TextRange } from '../text/range.ts';
+import { inlineNodes } from './inline-nodes.ts';
+
+/** Text or a childless stand-in for a node, with the inline elements around it, outermost first. */
+export interface Slice {
+  content: string | Node;
+  wrappers: Element[];
+}
+
+/** What a range of the passage holds, in a form that outlives edits to the passage. */
+export function slicesOf({ block, pieces }: Passage, range: TextRange): Slice[] {
+  return pieces
+    .filter((piece) => range.start < range.end && overlaps(piece, range))
+    .map(({ node, offset, start, end }) => ({
+      content: isText(node)
+        ? node.data.slice(offset + Math.max(range.start - start, 0), offset + Math.min(range.end, end) - start).replace(/[\n\r]/g, ' ')
+        : node,
+      wrappers: wrappersOf(node, block),
+    }));
+}
+
+const shellOf = (element: Element): Element => element.cloneNode(false) as Element;
+
+const sameShell = (a: Element, b: Element): boolean => a === b || shellOf(a).outerHTML === shellOf(b).outerHTML;
+
+/** Nodes that hold no text but must stay: bookmarks and comments. */
+function textlessNodes(node: Node, read: Set<Node>): Node[] {
+  if (read.has(node) || isText(node)) return [];
+  const holdsText = isElement(node) && [...read].some((piece) => node.contains(piece));
+  return holdsText ? Array.from(node.childNodes).flatMap((child) => textlessNodes(child, read)) : [node];
+}
+
+function assemble(document: Document, slices: Slice[]): DocumentFragment {
+  const fragment = document.createDocumentFragment();
+  const used = new Set<Element>();
+  let open: { source: Element; copy: Element }[] = [];
+  for (const { content, wrappers } of slices) {
+    const differs = open.findIndex(({ source }, depth) => !wrappers[depth] || !sameShell(source, wrappers[depth]));
+    if (differs >= 0) open = open.slice(0, differs);
+    for (const source of wrappers.slice(open.length)) {
+      const copy = shellOf(source);
+      if (used.has(source)) copy.removeAttribute('id');
+      used.add(source);
+      (open.at(-1)?.copy ?? fragment).append(copy);
+      open.push({ source, copy });
+    }
+    const nodes = typeof content === 'string' ? inlineNodes(document, content) : [content.cloneNode(true)];
+    (open.at(-1)?.copy ?? fragment).append(...nodes);
+  }
+  return fragment;
+}
+
+/**
+ * Lays a passage out again with a range replaced. This is for changes that editing in place cannot make:
+ * spans and atoms that move, new formatting, and putting back what was there.
+ */
+export function rebuild(passage: Passage, range: TextRange, replacement: Slice[]): void {
+  const { pieces, text } = passage;
+  // Inline elements that also wrap other blocks, such as a link around a card, stay where they are.
+  const parent = inlineRoot(passage);
+  const topOf = (node: Node): Node => wrappersOf(node, parent)[0] ?? node;
+  const [first, last] = [pieces[0], pieces.at(-1)];
+  if (!first || !last) return;
+
+  const children: Node[] = Array.from(parent.childNodes);
+  const old = children.slice(children.indexOf(topOf(first.node)), children.indexOf(topOf(last.node)) + 1);
+  const read = new Set(pieces.map((piece) => piece.node));
+  const depth = wrappersOf(first.node, passage.block).length - wrappersOf(first.node, parent).length;
+  const slices = [
+    ...slicesOf(passage, { start: 0, end: range.start }),
+    ...replacement,
+    ...slicesOf(passage, { start: range.end, end: text.length }),
+  ].map((slice) => ({ ...slice, wrappers: slice.wrappers.slice(depth) }));
+  const kept = old.flatMap((node) => textlessNodes(node, read)).map((content) => ({ content, wrappers: [] }));
+
+  parent.insertBefore(assemble(parent.ownerDocument, [...kept, ...slices]), old[0] ?? null);
+  for (const node of old) parent.removeChild(node);
+}
+
+function inlineRoot({ block, pieces }: Passage): Element {
+  const wrappers = pieces[0] ? wrappersOf(pieces[0].node, block) : [];
+  const wrapsBlocks = (wrapper: Element): boolean =>
+    wrapper.querySelector('p, div, ul, ol, table') !== null && pieces.every(({ node }) => wrapper.contains(node));
+  return wrappers.findLast(wrapsBlocks) ?? block;
+}

@@ -1,0 +1,36 @@
+import type { PassageText, Span } from '../contract/edits.ts';
+import { ATOM } from '../text/words.ts';
+import { isElement, isLink, isText, sharedWrappers, wrappersOf } from './nodes.ts';
+import type { Passage } from './read.ts';
+
+/** The stretches of text that are formatted differently from the passage as a whole. */
+export function spansOf({ block, pieces }: Passage): Span[] {
+  const texts = pieces.filter((piece) => isText(piece.node));
+  const depth = sharedWrappers(texts.map((piece) => wrappersOf(piece.node, block))).length;
+  const spans: Span[] = [];
+  let previous: Element | undefined;
+  for (const { node, start, end } of texts) {
+    const wrappers = wrappersOf(node, block).slice(depth);
+    const last = spans.at(-1);
+    if (last?.end === start && wrappers.at(-1) === previous) last.end = end;
+    else if (wrappers.length > 0) spans.push({ start, end, isLink: wrappers.some(isLink) });
+    previous = wrappers.at(-1);
+  }
+  return spans;
+}
+
+/** What the engine needs to know of a passage. */
+export function describePassage(passage: Passage, id: number): PassageText {
+  return { id, text: passage.text, spans: spansOf(passage), isHeading: /^h\d$/.test(passage.block.localName) };
+}
+
+/** Text that begins at `start` in the passage, with its atoms spelled out for a person to read. */
+export function spellOutAtoms(passage: Passage, text: string, start = 0): string {
+  const atoms = passage.pieces.filter(
+    (piece) => piece.start >= start && isElement(piece.node) && passage.text[piece.start] === ATOM,
+  );
+  return text.replaceAll(ATOM, () => {
+    const label = atoms.shift()?.node.textContent?.trim() ?? '';
+    return label === '' ? '[image]' : label;
+  });
+}

@@ -1,0 +1,61 @@
+// Node's DOM has no global Node or Element to test against, so these go by node type.
+export const isText = (node: Node | null | undefined): node is Text => node?.nodeType === 3;
+export const isElement = (node: Node | null | undefined): node is Element => node?.nodeType === 1;
+
+const BLOCKS = new Set(
+  `address article aside blockquote body caption center colgroup dd details div dl dt fieldset figcaption figure
+   footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary table tbody td
+   tfoot th thead tr ul`.split(/\s+/),
+);
+const ATOMS = new Set(
+  'audio button canvas code embed iframe img input kbd math object picture ruby samp select svg textarea video'.split(' '),
+);
+const UNSEEN = new Set(['script', 'style', 'template', 'noscript']);
+const NOTE_LABEL = /^[[(]?[\d*†‡§,–\s-]+[\])]?$/;
+
+export const isBlock = (node: Node): node is Element => isElement(node) && BLOCKS.has(node.localName);
+
+const isLocked = (element: Element): boolean => element.getAttribute('contenteditable') === 'false';
+
+/** Blocks whose text is not prose. A locked figure is the exception: its caption can be edited. */
+export function isOffLimits(block: Element): boolean {
+  return block.localName === 'pre' || (isLocked(block) && block.localName !== 'figure');
+}
+
+/** Not part of the document's text: scripts, and the editor's own carets and handles. */
+export function isUnseen(element: Element): boolean {
+  return UNSEEN.has(element.localName) || element.getAttribute('data-mce-bogus') === 'all';
+}
+
+function isNoteMark(element: Element): boolean {
+  const text = element.textContent;
+  if (element.localName === 'sup' || element.localName === 'sub') {
+    return NOTE_LABEL.test(text) || element.querySelector('a[href^="#"]') !== null;
+  }
+  if (element.localName !== 'a') return false;
+  const pointsInside = element.getAttribute('href')?.startsWith('#') ?? false;
+  const isRaised = element.querySelector('sup')?.textContent === text;
+  return element.getAttribute('role') === 'doc-noteref' || (pointsInside && (isRaised || NOTE_LABEL.test(text)));
+}
+
+export function isAtom(element: Element): boolean {
+  return ATOMS.has(element.localName) || isLocked(element) || isNoteMark(element);
+}
+
+/** The elements between a node and an ancestor, outermost first. */
+export function wrappersOf(node: Node, ancestor: Node): Element[] {
+  const wrappers: Element[] = [];
+  for (let parent = node.parentElement; parent && parent !== ancestor; parent = parent.parentElement) {
+    wrappers.unshift(parent);
+  }
+  return wrappers;
+}
+
+/** The part that all the chains of wrappers have in common. */
+export function sharedWrappers(chains: Element[][]): Element[] {
+  const [first = []] = chains;
+  const differs = first.findIndex((wrapper, depth) => chains.some((chain) => chain[depth] !== wrapper));
+  return differs < 0 ? first : first.slice(0, differs);
+}
+
+export const isLink = (element: Element): boolean => element.localName === 'a' && element.hasAttribute('href');

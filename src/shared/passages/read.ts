@@ -1,0 +1,71 @@
+import type { TextRange } from '../text/range.ts';
+import { ATOM } from '../text/words.ts';
+import { isAtom, isBlock, isElement, isOffLimits, isText, isUnseen } from './nodes.ts';
+
+/** A stretch of a passage's text and the node it came from: a text node, an atom or a line break. */
+export interface Piece extends TextRange {
+  node: Node;
+  /** Where the stretch begins in a text node. */
+  offset: number;
+}
+
+/** One run of inline content as it stood when it was read. Any edit to it makes it out of date. */
+export interface Passage {
+  block: Element;
+  text: string;
+  pieces: Piece[];
+}
+
+// The first space of a run shows; the rest, and the editor's zero-width carets, do not.
+const VISIBLE = /(?:[^ \t\n\r\f\uFEFF]|(?<![ \t\n\r\f])[ \t\n\r\f])+/g;
+
+function addPiece(passage: Passage, node: Node, offset: number, text: string): void {
+  const start = passage.text.length;
+  passage.pieces.push({ node, offset, start, end: start + text.length });
+  passage.text += text;
+}
+
+function addText(passage: Passage, node: Text): void {
+  for (const { 0: match, index } of node.data.matchAll(VISIBLE)) {
+    const text = match.replace(/[\t\n\r\f]/g, ' ');
+    const skip = text.startsWith(' ') && /^$|[ \n]/.test(passage.text.slice(-1)) ? 1 : 0;
+    if (text.length > skip) addPiece(passage, node, index + skip, text.slice(skip));
+  }
+}
+
+/**
+ * Splits a container into passages, in document order. `readBlock` reads each nested block, which lets
+ * the window reuse what it read before.
+ */
+export function readPassages(block: Element, readBlock: (block: Element) => Passage[] = readPassages): Passage[] {
+  if (isOffLimits(block)) return [];
+  const passages: Passage[] = [];
+  let current: Passage = { block, text: '', pieces: [] };
+
+  const endPassage = (): void => {
+    if (/\S/.test(current.text)) passages.push(current);
+    current = { block, text: '', pieces: [] };
+  };
+  const visit = (parent: Node): void => {
+    for (let node = parent.firstChild; node; node = node.nextSibling) {
+      if (isText(node)) addText(current, node);
+      if (!isElement(node) || isUnseen(node)) continue;
+      const { localName } = node;
+      if (isAtom(node) && !isBlock(node)) addPiece(current, node, 0, ATOM);
+      else if (localName === 'br') addPiece(current, node, 0, '\n');
+      else if (!isBlock(node)) visit(node);
+      else {
+        endPassage();
+        for (const passage of readBlock(node)) passages.push(passage);
+      }
+    }
+  };
+
+  visit(block);
+  endPassage();
+  return passages;
+}
+
+export function pieceAt(passage: Passage, offset: number): Piece | undefined {
+  return passage.pieces.find((piece) => piece.start <= offset && offset < piece.end);
+}

@@ -1,0 +1,72 @@
+const TONES = [
+  'make-tone-casual',
+  'make-tone-direct',
+  'make-tone-friendly',
+  'make-tone-confident',
+  'make-tone-professional',
+] as const;
+
+export const REVIEWS = [
+  'correctness',
+  'clarity',
+  'readability',
+  'make-shorter',
+  'make-longer',
+  ...TONES,
+  'translate',
+  'custom',
+] as const;
+
+export const EDIT_ACTIONS = [
+  'improve-writing',
+  'fix-grammar',
+  'make-shorter',
+  'make-longer',
+  'continue',
+  ...TONES,
+  'translate',
+  'custom',
+] as const;
+
+export type ReviewName = (typeof REVIEWS)[number];
+export type ActionName = (typeof EDIT_ACTIONS)[number];
+export type TaskName = ReviewName | ActionName;
+
+export const TASK_LABELS: Record<TaskName, string> = {
+  correctness: 'Proofread',
+  clarity: 'Improve clarity',
+  readability: 'Improve readability',
+  'improve-writing': 'Improve writing',
+  'fix-grammar': 'Fix grammar',
+  'make-shorter': 'Make shorter',
+  'make-longer': 'Make longer',
+  continue: 'Continue writing',
+  'make-tone-casual': 'Casual tone',
+  'make-tone-direct': 'Direct tone',
+  'make-tone-friendly': 'Friendly tone',
+  'make-tone-confident': 'Confident tone',
+  'make-tone-professional': 'Professional tone',
+  translate: 'Translate',
+  custom: 'Custom',
+};
+
+export const LANGUAGES = [
+  'Chinese',
+  'English',
+  'French',
+  'German',
+  'Italian',
+  'Japanese',
+  'Korean',
+  'Portuguese',
+  'Russian',
+  'Spanish',
+  'Swedish',
+];
+
+/** The model name that stands for the built-in proofreader. */
+export const BUILTIN = 'builtin';
+
+export const isProofreading = (name: TaskName): boolean => name === 'correctness' || name === 'fix-grammar';
+
+export const DIALECTS = ['American', 'British', 'Canadian', 'Australian', 'Indian'] as const;
