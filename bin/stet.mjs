@@ -26,7 +26,8 @@ function runOnBundledNode() {
   });
   child.on('error', () => fail('Stet needs Node 22.14 or newer, or its own copy. Run "npm rebuild node".'));
   child.on('exit', (code) => process.exit(code ?? 2));
-  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM'])) process.on(signal, () => child.kill(signal));
+  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM']))
+    process.on(signal, () => child.kill(signal));
 }
 
 if (!existsSync(program)) fail('Stet is not built yet. Run "npm run build".');

@@ -7,7 +7,12 @@ export const root = join(import.meta.dirname, '..');
 export function run(program: string, args: string[], options: SpawnSyncOptions = {}): void {
   // On Windows npm and its tools are batch files, which only a shell can start.
   const shell = process.platform === 'win32' && !program.endsWith('.exe');
-  const { status, error } = spawnSync(program, args, { cwd: root, stdio: ['ignore', 2, 2], shell, ...options });
+  const { status, error } = spawnSync(program, args, {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+    shell,
+    ...options,
+  });
   if (status !== 0) throw new Error(`"${[program, ...args].join(' ')}" failed.`, { cause: error });
 }
 

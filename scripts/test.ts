@@ -8,6 +8,12 @@ await script(async () => {
   run('vitest', ['run'], { env, stdio: 'inherit' });
   const [program, ...args] = hasDisplay()
     ? (['playwright', 'test'] as const)
-    : (['xvfb-run', '--auto-servernum', '--server-args=-screen 0 1600x1000x24', 'playwright', 'test'] as const);
+    : ([
+        'xvfb-run',
+        '--auto-servernum',
+        '--server-args=-screen 0 1600x1000x24',
+        'playwright',
+        'test',
+      ] as const);
   run(program, args, { env, stdio: 'inherit' });
 });

@@ -29,7 +29,9 @@ export function requireLinuxPackages(wanted: string[]): void {
   if (missing.length === 0) return;
   if (process.getuid?.() !== 0) {
     const list = missing.map(availableName).join(' ');
-    throw new Error(`The tests need system packages. Run:\n\n  sudo apt-get update && sudo apt-get install -y ${list}\n`);
+    throw new Error(
+      `The tests need system packages. Run:\n\n  sudo apt-get update && sudo apt-get install -y ${list}\n`,
+    );
   }
   console.error(`Installing ${missing.join(', ')}…`);
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };

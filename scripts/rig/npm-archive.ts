@@ -12,7 +12,8 @@ export function unpackFromNpm(spec: string, integrity: string, folder: string): 
   run('npm', ['pack', spec, '--loglevel=error'], { cwd: folder });
   const archive = join(folder, readdirSync(folder)[0] ?? '');
   const found = `sha512-${createHash('sha512').update(readFileSync(archive)).digest('base64')}`;
-  if (found !== integrity) throw new Error(`${spec} does not match its recorded checksum, so it was not used.`);
+  if (found !== integrity)
+    throw new Error(`${spec} does not match its recorded checksum, so it was not used.`);
   run('tar', ['-xzf', archive, '--no-same-owner'], { cwd: folder });
   return join(folder, 'package');
 }

@@ -8,7 +8,10 @@ export const packageFolder = join(here, '../../..');
 export const rendererFolder = join(packageFolder, 'out/renderer');
 export const preloadScript = join(packageFolder, 'out/preload/index.cjs');
 export const welcomeDocument = join(packageFolder, 'resources/welcome.html');
-export const proofreaderWorker = join(here, extname(here) === '.ts' ? '../proofreader/worker.ts' : '../proofreader-worker.js');
+export const proofreaderWorker = join(
+  here,
+  extname(here) === '.ts' ? '../proofreader/worker.ts' : '../proofreader-worker.js',
+);
 
 /** The same folder for every door, so that the command line sees the window's settings. */
 export function dataFolder(env: NodeJS.ProcessEnv): string {

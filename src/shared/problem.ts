@@ -23,7 +23,12 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 
 export function toProblem(error: unknown): Problem {
   if (error instanceof StetError) return error.problem;
-  return { code: 'unexpected', message: 'Something went wrong.', hint: 'Try again.', detail: messageOf(error) };
+  return {
+    code: 'unexpected',
+    message: 'Something went wrong.',
+    hint: 'Try again.',
+    detail: messageOf(error),
+  };
 }
 
 export function hasCode(error: unknown, code: string): boolean {

@@ -17,7 +17,11 @@ async function load(): Promise<Lexicon> {
   const require = createRequire(import.meta.url);
   const english = new Set(['i', ...WORD_LISTS.flatMap((list) => require(list) as string[])]);
   const isEnglishWord = (word: string): boolean =>
-    english.has(plainForm(word).toLowerCase().replace(/(?:n't|'(?:s|d|m|ll|re|ve))$/, '')) || /n['’]t$/.test(word);
+    english.has(
+      plainForm(word)
+        .toLowerCase()
+        .replace(/(?:n't|'(?:s|d|m|ll|re|ve))$/, ''),
+    ) || /n['’]t$/.test(word);
 
   return {
     isEnglishWord,

@@ -2,7 +2,10 @@ import type { Options } from 'rehype-sanitize';
 
 // No images: a reply could carry the document away in an image's address.
 const ALLOWED: Options = {
-  tagNames: 'a blockquote br code del em h1 h2 h3 h4 h5 h6 hr li ol p pre strong table tbody td th thead tr ul'.split(' '),
+  tagNames:
+    'a blockquote br code del em h1 h2 h3 h4 h5 h6 hr li ol p pre strong table tbody td th thead tr ul'.split(
+      ' ',
+    ),
   attributes: { a: ['href'], ol: ['start'] },
   protocols: { href: ['http', 'https', 'mailto'] },
 };

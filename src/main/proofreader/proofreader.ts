@@ -4,7 +4,12 @@ import { proofreaderWorker } from '../locations.ts';
 import type { CheckOptions, Finding, WorkerReply, WorkerRequest } from './finding.ts';
 
 const failure = (detail: string): StetError =>
-  new StetError({ code: 'proofreader-failed', message: 'The built-in proofreader stopped.', hint: 'Try again.', detail });
+  new StetError({
+    code: 'proofreader-failed',
+    message: 'The built-in proofreader stopped.',
+    hint: 'Try again.',
+    detail,
+  });
 
 /** Harper takes seconds and hundreds of megabytes to load, so it starts on first use, in a thread of its own. */
 export class Proofreader {
@@ -15,7 +20,11 @@ export class Proofreader {
 
   async check(text: string, options: CheckOptions): Promise<Finding[]> {
     const worker = (this.#worker ??= this.#start());
-    const request: WorkerRequest = { id: this.#nextId++, text, ...(options !== this.#options && { options }) };
+    const request: WorkerRequest = {
+      id: this.#nextId++,
+      text,
+      ...(options !== this.#options && { options }),
+    };
     this.#options = options;
     worker.postMessage(request);
     const reply = await new Promise<WorkerReply>((resolve) => this.#waiting.set(request.id, resolve));

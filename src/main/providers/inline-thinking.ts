@@ -17,7 +17,8 @@ export async function* separateThinking(events: AsyncIterable<ModelEvent>): Asyn
   let held = '';
   for await (const event of events) {
     if (event.type !== 'text') {
-      if (event.type === 'finish' && held) yield { type: state === 'thinking' ? 'reasoning' : 'text', text: held };
+      if (event.type === 'finish' && held)
+        yield { type: state === 'thinking' ? 'reasoning' : 'text', text: held };
       yield event;
       continue;
     }

@@ -16,7 +16,10 @@ export interface OpenModel extends Model {
   parallel: number;
 }
 
-async function withinLookupTime<T>(signal: AbortSignal, look: (signal: AbortSignal) => Promise<T>): Promise<T> {
+async function withinLookupTime<T>(
+  signal: AbortSignal,
+  look: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
   const limit = new AbortController();
   const timer = setTimeout(() => limit.abort(tooQuiet(LOOKUP_MS)), LOOKUP_MS);
   try {
@@ -33,7 +36,9 @@ export class Models {
 
   constructor(env: NodeJS.ProcessEnv, fetch: Fetch) {
     this.#env = env;
-    this.#providers = new Map([['ollama', () => ollamaProvider({ address: ollamaAddress(env.OLLAMA_HOST), fetch })]]);
+    this.#providers = new Map([
+      ['ollama', () => ollamaProvider({ address: ollamaAddress(env.OLLAMA_HOST), fetch })],
+    ]);
   }
 
   async list(signal: AbortSignal): Promise<ModelList> {

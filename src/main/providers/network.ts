@@ -2,7 +2,9 @@ import { isIP } from 'node:net';
 import type { Fetch } from './provider.ts';
 
 export function isLoopback({ hostname }: URL): boolean {
-  return hostname === 'localhost' || hostname === '[::1]' || (isIP(hostname) === 4 && hostname.startsWith('127.'));
+  return (
+    hostname === 'localhost' || hostname === '[::1]' || (isIP(hostname) === 4 && hostname.startsWith('127.'))
+  );
 }
 
 /** Node's own fetch gives up after five silent minutes, which a local model can need. Callers set the limit. */

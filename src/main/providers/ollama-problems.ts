@@ -14,7 +14,11 @@ export function notRunning(address: URL, error: unknown): StetError {
   });
 }
 
-function explain(status: number | undefined, said: string, model: string | undefined): Omit<Problem, 'detail'> {
+function explain(
+  status: number | undefined,
+  said: string,
+  model: string | undefined,
+): Omit<Problem, 'detail'> {
   if (status === 404 && model !== undefined && /model/i.test(said)) {
     return {
       code: 'model-missing',
@@ -23,13 +27,25 @@ function explain(status: number | undefined, said: string, model: string | undef
     };
   }
   if (status === 404 || (model === undefined && status === undefined)) {
-    return { code: 'unreachable', message: 'The server at Ollama’s address is not Ollama.', hint: 'Check OLLAMA_HOST.' };
+    return {
+      code: 'unreachable',
+      message: 'The server at Ollama’s address is not Ollama.',
+      hint: 'Check OLLAMA_HOST.',
+    };
   }
   if (status === 401 || status === 403) {
-    return { code: 'not-allowed', message: 'Ollama refused the request.', hint: 'Sign in to Ollama, or choose a local model.' };
+    return {
+      code: 'not-allowed',
+      message: 'Ollama refused the request.',
+      hint: 'Sign in to Ollama, or choose a local model.',
+    };
   }
   if (/context (?:length|size|window)|too long/i.test(said)) {
-    return { code: 'overflow', message: 'The text is too long for this model.', hint: 'Choose a model with a larger window.' };
+    return {
+      code: 'overflow',
+      message: 'The text is too long for this model.',
+      hint: 'Choose a model with a larger window.',
+    };
   }
   if (/more system memory|out of memory/i.test(said)) {
     return {
@@ -39,9 +55,17 @@ function explain(status: number | undefined, said: string, model: string | undef
     };
   }
   if (status === undefined) {
-    return { code: 'broken-stream', message: 'Ollama’s reply broke off.', hint: 'Try again. If it keeps happening, restart Ollama.' };
+    return {
+      code: 'broken-stream',
+      message: 'Ollama’s reply broke off.',
+      hint: 'Try again. If it keeps happening, restart Ollama.',
+    };
   }
-  return { code: 'provider-failed', message: 'Ollama could not answer.', hint: 'Try again. If it keeps happening, restart Ollama.' };
+  return {
+    code: 'provider-failed',
+    message: 'Ollama could not answer.',
+    hint: 'Try again. If it keeps happening, restart Ollama.',
+  };
 }
 
 export function ollamaProblem(error: unknown, model?: string): StetError {

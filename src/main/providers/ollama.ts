@@ -45,7 +45,11 @@ export function ollamaProvider({ address, contextLength, fetch }: OllamaOptions)
     });
   }
 
-  async function send<T>(signal: AbortSignal, request: (client: Ollama) => Promise<T>, model?: string): Promise<T> {
+  async function send<T>(
+    signal: AbortSignal,
+    request: (client: Ollama) => Promise<T>,
+    model?: string,
+  ): Promise<T> {
     try {
       return await request(await connect(signal));
     } catch (error) {
@@ -92,11 +96,20 @@ export function ollamaProvider({ address, contextLength, fetch }: OllamaOptions)
         remote: remoteOf(model, shown.remote_host),
         stream: ({ messages, maxTokens, temperature, think }: ModelRequest, signal) =>
           chat(
-            { ...steady, messages, think: think && canThink, options: { num_ctx: window, num_predict: maxTokens, temperature } },
+            {
+              ...steady,
+              messages,
+              think: think && canThink,
+              options: { num_ctx: window, num_predict: maxTokens, temperature },
+            },
             signal,
           ),
         async preload(signal) {
-          await send(signal, (client) => client.chat({ ...steady, messages: [], options: { num_ctx: window } }), model);
+          await send(
+            signal,
+            (client) => client.chat({ ...steady, messages: [], options: { num_ctx: window } }),
+            model,
+          );
         },
       };
     },

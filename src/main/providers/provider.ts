@@ -15,7 +15,8 @@ export interface ModelRequest {
 export type FinishReason = 'stop' | 'length' | 'filtered';
 
 /** A stream ends with `finish`, or throws. */
-export type ModelEvent = { type: 'text' | 'reasoning'; text: string } | { type: 'finish'; reason: FinishReason };
+export type ModelEvent =
+  { type: 'text' | 'reasoning'; text: string } | { type: 'finish'; reason: FinishReason };
 
 export interface Model {
   /** The tokens that a request and its reply may take together. */

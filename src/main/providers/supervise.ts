@@ -30,7 +30,12 @@ export async function* supervise(
       finished ||= event.type === 'finish';
       yield event;
     }
-    if (!finished) throw new StetError({ code: 'broken-stream', message: 'The model’s reply broke off.', hint: 'Try again.' });
+    if (!finished)
+      throw new StetError({
+        code: 'broken-stream',
+        message: 'The model’s reply broke off.',
+        hint: 'Try again.',
+      });
   } catch (error) {
     either.throwIfAborted();
     throw error;

@@ -5,7 +5,8 @@ import type { Database } from './database.ts';
 const DEFAULT_CAPACITY = 32 * 1024 * 1024;
 const ROW_OVERHEAD = 100;
 
-const keyOf = (question: unknown): string => createHash('sha256').update(JSON.stringify(question)).digest('base64');
+const keyOf = (question: unknown): string =>
+  createHash('sha256').update(JSON.stringify(question)).digest('base64');
 
 /** Replies that passed the guard, by what was asked. Past its capacity in bytes it forgets the least used. */
 export class ReplyCache {
@@ -30,7 +31,9 @@ export class ReplyCache {
   put(question: unknown, reply: string): void {
     const size = Buffer.byteLength(reply) + ROW_OVERHEAD;
     this.#database
-      .prepare('INSERT OR REPLACE INTO replies VALUES (?, ?, ?, (SELECT coalesce(max(used), 0) + 1 FROM replies))')
+      .prepare(
+        'INSERT OR REPLACE INTO replies VALUES (?, ?, ?, (SELECT coalesce(max(used), 0) + 1 FROM replies))',
+      )
       .run(keyOf(question), reply, size);
     this.#addedSinceTrim += size;
     if (this.#addedSinceTrim > this.#capacity * 0.1) this.#trim();

@@ -10,8 +10,12 @@ export class SettingsStore {
   }
 
   get(): Settings {
-    const rows = this.#database.prepare<[], { key: string; value: string }>('SELECT key, value FROM settings').all();
-    const stored = rows.map(({ key, value }) => Settings.partial().safeParse({ [key]: JSON.parse(value) as unknown }).data);
+    const rows = this.#database
+      .prepare<[], { key: string; value: string }>('SELECT key, value FROM settings')
+      .all();
+    const stored = rows.map(
+      ({ key, value }) => Settings.partial().safeParse({ [key]: JSON.parse(value) as unknown }).data,
+    );
     return Object.assign({ ...DEFAULT_SETTINGS }, ...stored) as Settings;
   }
 

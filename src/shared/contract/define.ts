@@ -31,7 +31,9 @@ export type Handlers<C extends Contract> = {
   [Name in keyof C]: (
     input: z.output<C[Name]['input']>,
     signal: AbortSignal,
-  ) => C[Name] extends Call ? Awaitable<z.output<C[Name]['output']>> : AsyncIterable<z.output<C[Name]['output']>>;
+  ) => C[Name] extends Call
+    ? Awaitable<z.output<C[Name]['output']>>
+    : AsyncIterable<z.output<C[Name]['output']>>;
 };
 
 /** What the window gets for a contract. */

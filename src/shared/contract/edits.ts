@@ -90,7 +90,12 @@ export const EditEvent = z.discriminatedUnion('type', [
   progress.extend({ type: z.enum(['review-metadata', 'action-metadata']) }),
   z.object({ type: z.enum(['review-delta', 'modification-delta']), suggestion: Suggestion }),
   /** A preview of an action's reply. With `restart`, the passage's earlier preview is void. */
-  z.object({ type: z.literal('text-delta'), passageId: offset, textDelta: z.string(), restart: z.boolean().optional() }),
+  z.object({
+    type: z.literal('text-delta'),
+    passageId: offset,
+    textDelta: z.string(),
+    restart: z.boolean().optional(),
+  }),
   z.object({ type: z.literal('done') }),
 ]);
 export type EditEvent = z.infer<typeof EditEvent>;

@@ -1,7 +1,8 @@
 import type { Problem } from '../problem.ts';
 
 /** Every request is answered by frames: any number of values, then an end or a problem. */
-export type Frame = { kind: 'value'; value: unknown } | { kind: 'end' } | { kind: 'problem'; problem: Problem };
+export type Frame =
+  { kind: 'value'; value: unknown } | { kind: 'end' } | { kind: 'problem'; problem: Problem };
 
 /** Carries one request and returns the function that abandons it. IPC and HTTP each provide one. */
 export type Transport = (name: string, input: unknown, onFrame: (frame: Frame) => void) => () => void;

@@ -25,7 +25,7 @@ function pairWords(before: Token[], after: Token[], isFormatted: (word: Token) =
     }
   }
   const pairs: [Token, Token][] = [];
-  for (let i = 0, j = 0; ; ) {
+  for (let i = 0, j = 0; ;) {
     const [a, b] = [before[i], after[j]];
     if (!a || !b) return pairs;
     if (!isSmall || at(i, j) === at(i + 1, j + 1) + score(a, b)) {
@@ -58,7 +58,9 @@ function alignHunk(original: string, hunk: Hunk, spans: TextRange[]): Edit[] {
   const touched = spans.filter((span) => overlaps(span, hunk));
   if (touched.every((span) => covers(span, hunk))) {
     // A space or mark that is merely inside a link's edge should not pull new words into the link.
-    return before.length > 0 || touched.length === 0 ? [{ ...hunk, like: hunk.start }] : [narrowed(original, hunk)];
+    return before.length > 0 || touched.length === 0
+      ? [{ ...hunk, like: hunk.start }]
+      : [narrowed(original, hunk)];
   }
 
   const edits: Edit[] = [];

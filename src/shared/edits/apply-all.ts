@@ -18,7 +18,8 @@ export function applyChanges<T extends Change>(passage: Passage, changes: T[]): 
   for (const change of changes.toSorted((a, b) => b.start - a.start)) {
     const current = applied.length === 0 ? passage : reread();
     const limit = applied[0]?.start ?? Infinity;
-    if (!current || change.end > limit || current.text.slice(change.start, change.end) !== change.original) continue;
+    if (!current || change.end > limit || current.text.slice(change.start, change.end) !== change.original)
+      continue;
     applyChange(current, change);
     applied.unshift(change);
   }

@@ -14,7 +14,9 @@ export type Change = Pick<Suggestion, 'start' | 'end' | 'original' | 'replacemen
 
 function slicesFromRuns(passage: Passage, start: number, runs: Run[]): Slice[] {
   const { block, pieces } = passage;
-  const plain = sharedWrappers(pieces.filter(({ node }) => isText(node)).map(({ node }) => wrappersOf(node, block)));
+  const plain = sharedWrappers(
+    pieces.filter(({ node }) => isText(node)).map(({ node }) => wrappersOf(node, block)),
+  );
   return runs.map(({ text, like }) => {
     const source = like === undefined ? undefined : pieceAt(passage, start + like)?.node;
     return {

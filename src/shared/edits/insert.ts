@@ -7,7 +7,9 @@ const PARAGRAPH = /^(?:p|h\d)$/;
 
 function inlineSlices(node: Node, root: Node): Slice[] {
   if (node.firstChild) return Array.from(node.childNodes).flatMap((child) => inlineSlices(child, root));
-  return [{ content: isText(node) ? node.data.replaceAll('\n', ' ') : node, wrappers: wrappersOf(node, root) }];
+  return [
+    { content: isText(node) ? node.data.replaceAll('\n', ' ') : node, wrappers: wrappersOf(node, root) },
+  ];
 }
 
 /** Puts blocks beside a passage, in the shape that its place allows. */

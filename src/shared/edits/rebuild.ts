@@ -15,7 +15,9 @@ export function slicesOf({ block, pieces }: Passage, range: TextRange): Slice[] 
     .filter((piece) => range.start < range.end && overlaps(piece, range))
     .map(({ node, offset, start, end }) => ({
       content: isText(node)
-        ? node.data.slice(offset + Math.max(range.start - start, 0), offset + Math.min(range.end, end) - start).replace(/[\n\r]/g, ' ')
+        ? node.data
+            .slice(offset + Math.max(range.start - start, 0), offset + Math.min(range.end, end) - start)
+            .replace(/[\n\r]/g, ' ')
         : node,
       wrappers: wrappersOf(node, block),
     }));
@@ -23,7 +25,8 @@ export function slicesOf({ block, pieces }: Passage, range: TextRange): Slice[] 
 
 const shellOf = (element: Element): Element => element.cloneNode(false) as Element;
 
-const sameShell = (a: Element, b: Element): boolean => a === b || shellOf(a).outerHTML === shellOf(b).outerHTML;
+const sameShell = (a: Element, b: Element): boolean =>
+  a === b || shellOf(a).outerHTML === shellOf(b).outerHTML;
 
 /** Nodes that hold no text but must stay: bookmarks and comments. */
 function textlessNodes(node: Node, read: Set<Node>): Node[] {
@@ -37,7 +40,9 @@ function assemble(document: Document, slices: Slice[]): DocumentFragment {
   const used = new Set<Element>();
   let open: { source: Element; copy: Element }[] = [];
   for (const { content, wrappers } of slices) {
-    const differs = open.findIndex(({ source }, depth) => !wrappers[depth] || !sameShell(source, wrappers[depth]));
+    const differs = open.findIndex(
+      ({ source }, depth) => !wrappers[depth] || !sameShell(source, wrappers[depth]),
+    );
     if (differs >= 0) open = open.slice(0, differs);
     for (const source of wrappers.slice(open.length)) {
       const copy = shellOf(source);
@@ -82,6 +87,7 @@ export function rebuild(passage: Passage, range: TextRange, replacement: Slice[]
 function inlineRoot({ block, pieces }: Passage): Element {
   const wrappers = pieces[0] ? wrappersOf(pieces[0].node, block) : [];
   const wrapsBlocks = (wrapper: Element): boolean =>
-    wrapper.querySelector('p, div, ul, ol, table') !== null && pieces.every(({ node }) => wrapper.contains(node));
+    wrapper.querySelector('p, div, ul, ol, table') !== null &&
+    pieces.every(({ node }) => wrapper.contains(node));
   return wrappers.findLast(wrapsBlocks) ?? block;
 }

@@ -21,7 +21,12 @@ export function spansOf({ block, pieces }: Passage): Span[] {
 
 /** What the engine needs to know of a passage. */
 export function describePassage(passage: Passage, id: number): PassageText {
-  return { id, text: passage.text, spans: spansOf(passage), isHeading: /^h\d$/.test(passage.block.localName) };
+  return {
+    id,
+    text: passage.text,
+    spans: spansOf(passage),
+    isHeading: /^h\d$/.test(passage.block.localName),
+  };
 }
 
 /** Text that begins at `start` in the passage, with its atoms spelled out for a person to read. */

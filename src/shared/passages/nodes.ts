@@ -8,7 +8,9 @@ const BLOCKS = new Set(
    tfoot th thead tr ul`.split(/\s+/),
 );
 const ATOMS = new Set(
-  'audio button canvas code embed iframe img input kbd math object picture ruby samp select svg textarea video'.split(' '),
+  'audio button canvas code embed iframe img input kbd math object picture ruby samp select svg textarea video'.split(
+    ' ',
+  ),
 );
 const UNSEEN = new Set(['script', 'style', 'template', 'noscript']);
 const NOTE_LABEL = /^[[(]?[\d*†‡§,–\s-]+[\])]?$/;
@@ -35,7 +37,9 @@ function isNoteMark(element: Element): boolean {
   if (element.localName !== 'a') return false;
   const pointsInside = element.getAttribute('href')?.startsWith('#') ?? false;
   const isRaised = element.querySelector('sup')?.textContent === text;
-  return element.getAttribute('role') === 'doc-noteref' || (pointsInside && (isRaised || NOTE_LABEL.test(text)));
+  return (
+    element.getAttribute('role') === 'doc-noteref' || (pointsInside && (isRaised || NOTE_LABEL.test(text)))
+  );
 }
 
 export function isAtom(element: Element): boolean {
@@ -58,4 +62,5 @@ export function sharedWrappers(chains: Element[][]): Element[] {
   return differs < 0 ? first : first.slice(0, differs);
 }
 
-export const isLink = (element: Element): boolean => element.localName === 'a' && element.hasAttribute('href');
+export const isLink = (element: Element): boolean =>
+  element.localName === 'a' && element.hasAttribute('href');

@@ -37,7 +37,10 @@ function addText(passage: Passage, node: Text): void {
  * Splits a container into passages, in document order. `readBlock` reads each nested block, which lets
  * the window reuse what it read before.
  */
-export function readPassages(block: Element, readBlock: (block: Element) => Passage[] = readPassages): Passage[] {
+export function readPassages(
+  block: Element,
+  readBlock: (block: Element) => Passage[] = readPassages,
+): Passage[] {
   if (isOffLimits(block)) return [];
   const passages: Passage[] = [];
   let current: Passage = { block, text: '', pieces: [] };

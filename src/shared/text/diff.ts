@@ -13,7 +13,9 @@ function matchRun(before: Token[], after: Token[], key: (text: string) => string
   const pairs: Pair[] = [];
   let i = 0;
   let j = 0;
-  for (const { added, removed, count } of diffArrays(keys(before), keys(after), { maxEditLength: MAX_EDITS }) ?? []) {
+  for (const { added, removed, count } of diffArrays(keys(before), keys(after), {
+    maxEditLength: MAX_EDITS,
+  }) ?? []) {
     for (let n = 0; n < count; n++) {
       const a = added ? undefined : before[i++];
       const b = removed ? undefined : after[j++];
@@ -84,7 +86,9 @@ export function diffWords(before: string, after: string): Hunk[] {
 function isSpacingStyle(original: string, { start, end, text }: Hunk): boolean {
   const gap = original.slice(start, end);
   if ((gap + text).trim() !== '') return false;
-  return /[\u00A0\u202F\u2009\n]/.test(gap) || /[–—…«»]|--/.test(original.slice(Math.max(0, start - 2), end + 2));
+  return (
+    /[\u00A0\u202F\u2009\n]/.test(gap) || /[–—…«»]|--/.test(original.slice(Math.max(0, start - 2), end + 2))
+  );
 }
 
 /** The reply with the writer's own quotes, dashes and spaces put back. */

@@ -27,7 +27,8 @@ export interface Question<T> {
 }
 
 /** Failures of one request, after which the next may well succeed. */
-export const isPassing = (error: unknown): boolean => hasCode(error, 'broken-stream') || hasCode(error, 'provider-failed');
+export const isPassing = (error: unknown): boolean =>
+  hasCode(error, 'broken-stream') || hasCode(error, 'provider-failed');
 
 function fromCache<T>({ cache, fresh }: Job, key: unknown, question: Question<T>): T | undefined {
   const reply = fresh ? undefined : cache.get(key);
@@ -51,7 +52,12 @@ export async function ask<T>(job: Job, question: Question<T>, listen?: Listener)
   async function attempt(isRetry: boolean): Promise<T> {
     const messages = question.messages(isRetry);
     const temperature = fresh ? 0.8 : (task.licence === 'correct' ? 0 : 0.3) + (isRetry ? 0.2 : 0);
-    const request = { messages, temperature, think: false, maxTokens: question.maxTokens(messages, wasCutOff) };
+    const request = {
+      messages,
+      temperature,
+      think: false,
+      maxTokens: question.maxTokens(messages, wasCutOff),
+    };
     let reply = '';
     let hasThought = false;
     let isCutOff = false;

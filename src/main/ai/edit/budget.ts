@@ -5,7 +5,14 @@ import { editMessages } from './prompts.ts';
 import type { Licence, Task } from './tasks.ts';
 
 /** The most tokens that a reply needs for each token of text. English into Hindi is the dearest. */
-const GROWTH: Record<Licence, number> = { correct: 1.3, shorten: 1.1, rewrite: 1.6, expand: 3, free: 3, translate: 5 };
+const GROWTH: Record<Licence, number> = {
+  correct: 1.3,
+  shorten: 1.1,
+  rewrite: 1.6,
+  expand: 3,
+  free: 3,
+  translate: 5,
+};
 const REPLY_SLACK = 96;
 const SMALLEST_EXCERPT = 48;
 // Beyond this, models begin to drop sentences, whatever their window.
@@ -16,7 +23,14 @@ export const CONTEXT_TOKENS = 60;
 
 /** The most tokens of text that one request can carry and still have room for the reply. */
 export function excerptBudget(task: Task, window: number): number {
-  const everyNote = { hasPlaceholders: true, hasMarkers: true, isHeading: true, isRetry: true, before: '.', after: '.' };
+  const everyNote = {
+    hasPlaceholders: true,
+    hasMarkers: true,
+    isHeading: true,
+    isRetry: true,
+    before: '.',
+    after: '.',
+  };
   const overhead = countMessageTokens(editMessages(task, '', everyNote)) + 2 * CONTEXT_TOKENS + REPLY_SLACK;
   const budget = Math.floor((window - overhead) / (1 + GROWTH[task.licence]));
   if (budget < SMALLEST_EXCERPT) {
@@ -31,7 +45,8 @@ export function excerptBudget(task: Task, window: number): number {
 
 /** Enough for any honest reply, and an early end to one that runs on. A retry after a cut gets more. */
 export function replyBudget(task: Task, messages: Message[], window: number, wasCutOff: boolean): number {
-  const expected = Math.ceil(countTokens(messages.at(-1)?.content ?? '') * GROWTH[task.licence]) + REPLY_SLACK;
+  const expected =
+    Math.ceil(countTokens(messages.at(-1)?.content ?? '') * GROWTH[task.licence]) + REPLY_SLACK;
   // Models that cannot turn thinking off spend most of their reply on it.
   return Math.min(wasCutOff ? expected + 1024 : expected, window - countMessageTokens(messages));
 }

@@ -41,7 +41,12 @@ export function builtinChecker(
   const texts = passages.map(({ text }) => text);
   const options = { ...settings, names: names ?? namesIn(texts) };
   // A passage too short to tell is taken to be in the language of those around it.
-  const prevailing = lexicon.languageOf(texts.slice(0, SAMPLE_PASSAGES).map((text) => text.slice(0, 100)).join(' '));
+  const prevailing = lexicon.languageOf(
+    texts
+      .slice(0, SAMPLE_PASSAGES)
+      .map((text) => text.slice(0, 100))
+      .join(' '),
+  );
   return {
     passages,
     parallel: 1,

@@ -23,19 +23,26 @@ function withoutEcho(reply: string, sofar: string): string {
 }
 
 /** New text to follow the last passage, or its caret. The passages before it are there to be read. */
-export async function continueWriting(job: Job, passages: PassageText[], listen?: Listener): Promise<Suggestion[]> {
+export async function continueWriting(
+  job: Job,
+  passages: PassageText[],
+  listen?: Listener,
+): Promise<Suggestion[]> {
   const { task, model } = job;
   const last = passages.at(-1);
   if (!last) return [];
   const upToCaret = last.text.slice(0, last.range?.end);
-  const everything = [...passages.slice(0, -1).map(({ text }) => text), upToCaret].join('\n\n').replaceAll(ATOM, '');
+  const everything = [...passages.slice(0, -1).map(({ text }) => text), upToCaret]
+    .join('\n\n')
+    .replaceAll(ATOM, '');
   const sofar = clip(everything.trim(), excerptBudget(task, model.window), 'end');
 
   const written = await ask(
     job,
     {
       messages: () => continueMessages(task, sofar),
-      maxTokens: (messages, wasCutOff) => Math.min(REPLY_TOKENS * (wasCutOff ? 5 : 1), model.window - countMessageTokens(messages)),
+      maxTokens: (messages, wasCutOff) =>
+        Math.min(REPLY_TOKENS * (wasCutOff ? 5 : 1), model.window - countMessageTokens(messages)),
       guard(reply, { isCutOff }) {
         let text = withoutMarks(withoutEcho(unwrap(reply, sofar), sofar));
         if (isCutOff) text = text.slice(0, sentencesOf(text).at(-1)?.start).trim();
@@ -48,7 +55,8 @@ export async function continueWriting(job: Job, passages: PassageText[], listen?
   );
 
   const isInline = last.range !== undefined;
-  const needsSpace = isInline && /[^\s\u3000-\u9FFF\uFF00-\uFFEF]$/.test(upToCaret) && !/^[,.;:!?]/.test(written);
+  const needsSpace =
+    isInline && /[^\s\u3000-\u9FFF\uFF00-\uFFEF]$/.test(upToCaret) && !/^[,.;:!?]/.test(written);
   const html = await safeHtmlFrom(written);
   const start = tokenize(upToCaret).at(-1)?.start ?? 0;
   return [
@@ -60,7 +68,11 @@ export async function continueWriting(job: Job, passages: PassageText[], listen?
       replacement: written,
       kind: task.kind,
       warnings: [],
-      operation: { type: 'insert', html: needsSpace ? html.replace(/^<p>/, '<p> ') : html, place: isInline ? 'inline' : 'after' },
+      operation: {
+        type: 'insert',
+        html: needsSpace ? html.replace(/^<p>/, '<p> ') : html,
+        place: isInline ? 'inline' : 'after',
+      },
     },
   ];
 }

@@ -34,16 +34,23 @@ function firstCut(text: string, fits: (end: number) => boolean, tokens: number):
   const near = text.slice(0, reach + 40);
   const lastFitting = (ranges: TextRange[]): number | undefined =>
     ranges.findLast(({ end }) => end <= reach && fits(end))?.end;
-  return lastFitting(sentencesOf(near)) ?? lastFitting(tokenize(near)) ?? Math.max(2, clip(text, tokens / 2).length);
+  return (
+    lastFitting(sentencesOf(near)) ??
+    lastFitting(tokenize(near)) ??
+    Math.max(2, clip(text, tokens / 2).length)
+  );
 }
 
 /** Splits a range into excerpts of at most `tokens` each. */
 export function splitToFit(passage: PassageText, range: TextRange, tokens: number): Excerpt[] {
   const excerpts: Excerpt[] = [];
-  for (let { start } = range; start < range.end; ) {
+  for (let { start } = range; start < range.end;) {
     const rest = passage.text.slice(start, range.end);
     const upTo = (end: number): Excerpt =>
-      excerptOf(passage, trimmed(passage.text, shifted({ start: 0, end: Math.min(end, rest.length) }, start)));
+      excerptOf(
+        passage,
+        trimmed(passage.text, shifted({ start: 0, end: Math.min(end, rest.length) }, start)),
+      );
     const fits = (end: number): boolean => costOf(upTo(end)) <= tokens;
     const isLast = clip(rest, tokens).length === rest.length && fits(rest.length);
     const end = isLast ? rest.length : firstCut(rest, fits, tokens);
@@ -59,7 +66,8 @@ export function fitToSentence(reply: string, { passage, start, text }: Excerpt):
   const opensMidSentence = /[\p{L},;] ?$/u.test(passage.text.slice(0, start)) && /^\p{Ll}/u.test(text);
   const [firstWord = ''] = /^\p{Lu}\p{Ll}*(?!\p{L})/u.exec(reply) ?? [];
   const isName = firstWord === 'I' || passage.text.includes(` ${firstWord}`);
-  if (opensMidSentence && firstWord && !isName) fitted = firstWord.toLowerCase() + reply.slice(firstWord.length);
+  if (opensMidSentence && firstWord && !isName)
+    fitted = firstWord.toLowerCase() + reply.slice(firstWord.length);
   const goesOn = passage.isHeading || /[^\s\uFFFC]/.test(passage.text.slice(start + text.length));
   return goesOn && !/[.!?。]["”’)]?$/.test(text) ? fitted.replace(/(?<!\.)[.。]$/, '') : fitted;
 }

@@ -5,7 +5,14 @@ import { ATOM, sentencesOf, tokenize, wordsOf } from '../../../shared/text/words
 export function joinHunks(text: string, hunks: Hunk[], range?: TextRange): Hunk {
   const start = range?.start ?? hunks[0]?.start ?? 0;
   const end = range?.end ?? hunks.at(-1)?.end ?? 0;
-  return { start, end, text: applyHunks(text.slice(start, end), hunks.map((hunk) => shifted(hunk, -start))) };
+  return {
+    start,
+    end,
+    text: applyHunks(
+      text.slice(start, end),
+      hunks.map((hunk) => shifted(hunk, -start)),
+    ),
+  };
 }
 
 /** A bare comma or space means little on a card, and gives the text nothing to mark. */
@@ -18,7 +25,7 @@ export function readableRange(text: string, hunk: Hunk): TextRange {
   const previous = neighbours.findLast((token) => token.end <= hunk.start);
   const next = neighbours.find((token) => token.start >= hunk.end);
   const joinsWords = removed !== '' && removed.trim() === '' && previous?.end === hunk.start;
-  const leansRight = !previous || (hunk.start - previous.end > (next?.start ?? Infinity) - hunk.end);
+  const leansRight = !previous || hunk.start - previous.end > (next?.start ?? Infinity) - hunk.end;
   return {
     start: leansRight ? hunk.start : previous.start,
     end: next && (leansRight || (joinsWords && next.start === hunk.end)) ? next.end : hunk.end,
@@ -31,9 +38,17 @@ function belongTogether(text: string, sentence: TextRange, hunks: Hunk[], limit:
   const removed = hunks.map(({ start, end }) => lower(text.slice(start, end)));
   const added = hunks.map((hunk) => lower(hunk.text));
   const moves = removed.some((words, from) =>
-    added.some((others, to) => to !== from && others.length > (removed[to]?.length ?? 0) && words.some((word) => others.includes(word))),
+    added.some(
+      (others, to) =>
+        to !== from &&
+        others.length > (removed[to]?.length ?? 0) &&
+        words.some((word) => others.includes(word)),
+    ),
   );
-  const changed = hunks.reduce((sum, _, n) => sum + Math.max(removed[n]?.length ?? 0, added[n]?.length ?? 0), 0);
+  const changed = hunks.reduce(
+    (sum, _, n) => sum + Math.max(removed[n]?.length ?? 0, added[n]?.length ?? 0),
+    0,
+  );
   return moves || (changed > 3 && changed > lower(text.slice(sentence.start, sentence.end)).length * limit);
 }
 
@@ -54,7 +69,10 @@ export function groupHunks(text: string, hunks: Hunk[], isRewrite: boolean): Hun
     sentences.find(({ end }) => offset < end) ?? sentences.at(-1);
   const extent = (group: Hunk[]): TextRange => {
     const ranges = group.map((hunk) => readableRange(text, hunk));
-    return { start: Math.min(...ranges.map(({ start }) => start)), end: Math.max(...ranges.map(({ end }) => end)) };
+    return {
+      start: Math.min(...ranges.map(({ start }) => start)),
+      end: Math.max(...ranges.map(({ end }) => end)),
+    };
   };
 
   const bySentence = mergeWhere(
@@ -64,13 +82,16 @@ export function groupHunks(text: string, hunks: Hunk[], isRewrite: boolean): Hun
   const groups = bySentence.flatMap((group) => {
     const { start, end } = extent(group);
     const sentence = { start: sentenceAt(start)?.start ?? start, end: sentenceAt(end - 1)?.end ?? end };
-    return belongTogether(text, sentence, group, isRewrite ? 0.3 : 0.5) ? [group] : group.map((hunk) => [hunk]);
+    return belongTogether(text, sentence, group, isRewrite ? 0.3 : 0.5)
+      ? [group]
+      : group.map((hunk) => [hunk]);
   });
   const touching = (previous: Hunk[], next: Hunk[]): boolean => {
     const [a, b] = [extent(previous), extent(next)];
     const between = text.slice(a.end, b.start);
     // A new sentence end and the capital after it are one change, as is a full stop that hops over a note mark.
-    const isRecased = /^\s*$/.test(between) && next[0]?.text.toLowerCase() === text.slice(b.start, b.end).toLowerCase();
+    const isRecased =
+      /^\s*$/.test(between) && next[0]?.text.toLowerCase() === text.slice(b.start, b.end).toLowerCase();
     return overlaps(a, b) || isRecased || between.replaceAll(ATOM, '') === '';
   };
   return mergeWhere(groups, touching).map((group) => joinHunks(text, group, extent(group)));

@@ -4,7 +4,8 @@ import { ATOM } from '../../../shared/text/words.ts';
 import { Rejection } from '../guard/rejection.ts';
 
 // Atoms, merge tags, and any of the writer's own text that could be taken for one of our marks.
-const PROTECTED = /\uFFFC|\{\{[^{}\n\uFFFC]{1,80}\}\}|\[\[\s*\d+\s*\]\]|<\/?\d+>|<\/?(?:think|thinking|reasoning)>/g;
+const PROTECTED =
+  /\uFFFC|\{\{[^{}\n\uFFFC]{1,80}\}\}|\[\[\s*\d+\s*\]\]|<\/?\d+>|<\/?(?:think|thinking|reasoning)>/g;
 const MARK = /\[\[\s*(\d+)\s*\]\]|<(\/?)(\d+)>/g;
 
 /** A passage as the model sees it: placeholders for what it must not touch, and markers around spans. */
@@ -33,7 +34,11 @@ export function mask(text: string, allSpans: Span[] = []): Masked {
   const marks = [
     ...spans.map(({ end }, index) => ({ at: end, skip: 0, mark: `</${index + 1}>` })),
     ...spans.map(({ start }, index) => ({ at: start, skip: 0, mark: `<${index + 1}>` })),
-    ...placeholders.map(({ like, text }, index) => ({ at: like, skip: text.length, mark: `[[${index + 1}]]` })),
+    ...placeholders.map(({ like, text }, index) => ({
+      at: like,
+      skip: text.length,
+      mark: `[[${index + 1}]]`,
+    })),
   ].sort((a, b) => a.at - b.at);
   let masked = '';
   let position = 0;

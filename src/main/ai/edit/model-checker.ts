@@ -37,7 +37,12 @@ export function modelChecker(job: Job, { name, passages }: EditRequest): Checker
     throw error;
   }
 
-  async function edit(passage: PassageText, range: TextRange, tokens: number, listener: () => Listener): Promise<Outcome> {
+  async function edit(
+    passage: PassageText,
+    range: TextRange,
+    tokens: number,
+    listener: () => Listener,
+  ): Promise<Outcome> {
     const outcome: Outcome = { suggestions: [] };
     for (const excerpt of splitToFit(passage, range, tokens)) {
       try {

@@ -40,7 +40,11 @@ function findWords(words: string, runs: Run[]): { index: number; at: number }[] 
 }
 
 /** Gives each span its own words in the new text, where they stand there without doubt. */
-export function placeByWords(text: string, spans: Span[], plainRuns: Run[]): { runs: Run[]; lostSpans: Span[] } {
+export function placeByWords(
+  text: string,
+  spans: Span[],
+  plainRuns: Run[],
+): { runs: Run[]; lostSpans: Span[] } {
   const runs = [...plainRuns];
   const lostSpans: Span[] = [];
   const wordsIn = (span: Span): string => text.slice(span.start, span.end).trim();

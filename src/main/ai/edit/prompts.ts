@@ -24,8 +24,10 @@ export const STOCK_PHRASES = [ROLE, FORM, SAME, CONTINUE_ROLE];
 
 function notes({ hasPlaceholders, hasMarkers, isHeading, before, after, isRetry }: Circumstances): string[] {
   return [
-    hasPlaceholders && 'Placeholders such as [[1]] stand for pictures, notes or fields. Keep each exactly once, in its place.',
-    hasMarkers && 'Markers such as <1>…</1> enclose formatted words. Keep each pair around the words that match.',
+    hasPlaceholders &&
+      'Placeholders such as [[1]] stand for pictures, notes or fields. Keep each exactly once, in its place.',
+    hasMarkers &&
+      'Markers such as <1>…</1> enclose formatted words. Keep each pair around the words that match.',
     isHeading && 'The passage is a heading. Keep it a heading, with no full stop.',
     before && `The passage follows these words, which you must not repeat: ${before}`,
     after && `The passage is followed by these words, which you must not repeat: ${after}`,

@@ -24,11 +24,19 @@ const EVENTS = {
   action: { progress: 'action-metadata', suggestion: 'modification-delta' },
 } as const;
 
-async function checkerFor(parts: EditParts, request: EditRequest, ref: string, signal: AbortSignal): Promise<Checker> {
+async function checkerFor(
+  parts: EditParts,
+  request: EditRequest,
+  ref: string,
+  signal: AbortSignal,
+): Promise<Checker> {
   const task = taskFor(request);
   if (ref !== BUILTIN) {
     const [model, lexicon] = await Promise.all([parts.models.open(ref, signal), loadLexicon()]);
-    return modelChecker({ task, model, lexicon, signal, cache: parts.cache, fresh: request.fresh ?? false }, request);
+    return modelChecker(
+      { task, model, lexicon, signal, cache: parts.cache, fresh: request.fresh ?? false },
+      request,
+    );
   }
   if (!isProofreading(request.name) || request.refinements?.length) {
     throw new StetError({
@@ -45,12 +53,22 @@ function previewEvents(passageId: number, events: Channel<EditEvent>): (text: st
   let sent = '';
   return (text) => {
     const restart = !text.startsWith(sent);
-    events.push({ type: 'text-delta', passageId, textDelta: text.slice(restart ? 0 : sent.length), ...(restart && { restart }) });
+    events.push({
+      type: 'text-delta',
+      passageId,
+      textDelta: text.slice(restart ? 0 : sent.length),
+      ...(restart && { restart }),
+    });
     sent = text;
   };
 }
 
-async function* run(parts: EditParts, door: keyof typeof EVENTS, request: EditRequest, caller: AbortSignal): AsyncGenerator<EditEvent> {
+async function* run(
+  parts: EditParts,
+  door: keyof typeof EVENTS,
+  request: EditRequest,
+  caller: AbortSignal,
+): AsyncGenerator<EditEvent> {
   const ended = new AbortController();
   const signal = AbortSignal.any([caller, ended.signal]);
   const model = request.model ?? parts.settings.get().model;
@@ -84,8 +102,14 @@ async function* run(parts: EditParts, door: keyof typeof EVENTS, request: EditRe
   }
 }
 
-export const runReview = (parts: EditParts, request: ReviewRequest, signal: AbortSignal): AsyncIterable<EditEvent> =>
-  run(parts, 'review', request, signal);
+export const runReview = (
+  parts: EditParts,
+  request: ReviewRequest,
+  signal: AbortSignal,
+): AsyncIterable<EditEvent> => run(parts, 'review', request, signal);
 
-export const runAction = (parts: EditParts, request: ActionRequest, signal: AbortSignal): AsyncIterable<EditEvent> =>
-  run(parts, 'action', request, signal);
+export const runAction = (
+  parts: EditParts,
+  request: ActionRequest,
+  signal: AbortSignal,
+): AsyncIterable<EditEvent> => run(parts, 'action', request, signal);

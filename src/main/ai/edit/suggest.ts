@@ -25,7 +25,11 @@ function whole({ text }: Excerpt, { runs, lostSpans }: Pick<Unmasked, 'runs' | '
     before += words;
     return { ...run, text: words };
   });
-  return { hunks: before === text ? [] : [{ start: 0, end: text.length, text: before }], runs: styled, lostSpans };
+  return {
+    hunks: before === text ? [] : [{ start: 0, end: text.length, text: before }],
+    runs: styled,
+    lostSpans,
+  };
 }
 
 /** Tries the cheap ways of keeping each span first, and asks again with markers only when they fail. */
@@ -39,7 +43,10 @@ async function layOut(job: Job, excerpt: Excerpt, listen?: Listener): Promise<La
 
   const plain = await revise(job, excerpt, false, listen);
   const hunks = diffWords(text, withTypographyOf(text, plain.text));
-  const aligned = { hunks: groupHunks(text, hunks, licence !== 'correct'), lostSpans: unplacedSpans(text, spans, hunks) };
+  const aligned = {
+    hunks: groupHunks(text, hunks, licence !== 'correct'),
+    lostSpans: unplacedSpans(text, spans, hunks),
+  };
   if (aligned.lostSpans.length === 0 && !plain.isReordered) return aligned;
 
   const byWords = placeByWords(text, spans, plain.runs);

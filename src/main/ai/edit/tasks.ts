@@ -31,21 +31,28 @@ const TASKS: Record<TaskName, Task> = {
   correctness: correct,
   'fix-grammar': correct,
   clarity: {
-    instruction: 'Make the text clearer: reword what is vague, ambiguous or roundabout. Leave clear sentences alone.',
+    instruction:
+      'Make the text clearer: reword what is vague, ambiguous or roundabout. Leave clear sentences alone.',
     licence: 'rewrite',
     kind: 'Clarity',
   },
   readability: {
-    instruction: 'Make the text easier to read: split long sentences and prefer plain words. Keep its meaning.',
+    instruction:
+      'Make the text easier to read: split long sentences and prefer plain words. Keep its meaning.',
     licence: 'rewrite',
     kind: 'Readability',
   },
   'improve-writing': {
-    instruction: 'Improve the writing: fix mistakes and awkward wording. Keep the meaning and the writer’s voice.',
+    instruction:
+      'Improve the writing: fix mistakes and awkward wording. Keep the meaning and the writer’s voice.',
     licence: 'rewrite',
     kind: 'Wording',
   },
-  'make-shorter': { instruction: 'Make the text shorter. Keep every fact that matters.', licence: 'shorten', kind: 'Shorter' },
+  'make-shorter': {
+    instruction: 'Make the text shorter. Keep every fact that matters.',
+    licence: 'shorten',
+    kind: 'Shorter',
+  },
   'make-longer': {
     instruction: 'Make the text about half as long again by developing what it says. Invent no facts.',
     licence: 'expand',
@@ -74,7 +81,11 @@ export function taskFor({ name, prompt, language, refinements = [] }: EditReques
   const task = { ...TASKS[name] };
   if (name === 'custom') required(prompt, 'A custom edit needs a prompt.', 'Say what should change.');
   if (name === 'translate') {
-    task.language = required(language, 'A translation needs a language.', 'Name the language to translate into.');
+    task.language = required(
+      language,
+      'A translation needs a language.',
+      'Name the language to translate into.',
+    );
     task.instruction += ` ${task.language}.`;
   }
   task.instruction = [task.instruction, prompt?.trim(), ...refinements].filter(Boolean).join('\n');

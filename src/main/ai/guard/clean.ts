@@ -5,7 +5,8 @@ const THINKING = /^[^]*<\/(?:think|thinking|reasoning)>|<(?:think|thinking|reaso
 const TEMPLATE_TOKEN = /<\|[\w-]+\|>(?:assistant\b)?|<\/?s>|<end_of_turn>/g;
 const FENCE = /^(?:[^\n`]*\n+)??(`{3,}|"""|~~~)[\w-]*\n([^]*?)\n\1(?:\n[^]*)?$/;
 const WRAPPER_TAG = /^<(text|passage|output|result|answer|p)>([^]*)<\/\1>$/;
-const GREETING = /^(?:sure(?: thing)?|certainly|of course|okay|ok|absolutely|no problem|got it|alright)[!.,]\s+/i;
+const GREETING =
+  /^(?:sure(?: thing)?|certainly|of course|okay|ok|absolutely|no problem|got it|alright)[!.,]\s+/i;
 const LABEL_WORD =
   /\b(?:here(?:['’]s| is| are| you go)|correct(?:ed|ions?)|fixed|revis(?:ed|ion)|edit(?:ed)?|rewrit(?:ten|e)|reworded|improved|short(?:ened|er)|longer|expanded|translat(?:ed|ion)|version|output|result|answer|text|passage|sentence|paragraph|hier ist|voici|aquí (?:está|tienes)|ecco|aqui está)\b|вот|исправлен|以下|修正|修改/i;
 const LABEL = /^[^\n:：]{0,160}[:：][*_]*\s*/;
@@ -29,10 +30,12 @@ function withoutPreamble(reply: string, original: string): string {
 
   const label = LABEL.exec(text)?.[0] ?? '';
   const ownLabel = LABEL.exec(original)?.[0];
-  const isOwn = ownLabel === undefined ? isWriters(label, opening) && label.length > 25 : isWriters(label, ownLabel);
+  const isOwn =
+    ownLabel === undefined ? isWriters(label, opening) && label.length > 25 : isWriters(label, ownLabel);
   // Where the writer's text has a colon and the reply has no more of them, a reworded label is theirs too.
   const hasExtraColon = text.split(/[:：]/).length > original.split(/[:：]/).length || label.includes('\n');
-  const isLabel = LABEL_WORD.test(label) && (label.includes('\n') || label.length < 40 || ANNOUNCEMENT.test(label));
+  const isLabel =
+    LABEL_WORD.test(label) && (label.includes('\n') || label.length < 40 || ANNOUNCEMENT.test(label));
   if (isLabel && hasExtraColon && !isOwn && text.length > label.length) return text.slice(label.length);
 
   const [firstLine = '', ...rest] = text.split('\n');
@@ -81,7 +84,12 @@ export function cleanReply(reply: string, original: string): string {
   if (reply.trim() === original) return original;
   const text = withoutMarkdown(withoutAddedQuotes(unwrap(reply, original), original), original);
   // A passage is one block, and its spaces collapse as they do in the document.
-  const lines = original.includes('\n') ? text.replace(/[ \t]*\n[ \t]*/g, '\n') : text.replace(/\s*\n\s*/g, ' ');
+  const lines = original.includes('\n')
+    ? text.replace(/[ \t]*\n[ \t]*/g, '\n')
+    : text.replace(/\s*\n\s*/g, ' ');
   // eslint-disable-next-line no-control-regex -- no document format can hold these
-  return lines.replace(/[ \t]+/g, ' ').replace(/[\0-\x08\x0B-\x1F\uFEFF]/g, '').trim();
+  return lines
+    .replace(/[ \t]+/g, ' ')
+    .replace(/[\0-\x08\x0B-\x1F\uFEFF]/g, '')
+    .trim();
 }

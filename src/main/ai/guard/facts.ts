@@ -1,8 +1,10 @@
 import { plainForm } from '../../../shared/text/typography.ts';
 
-const ADDRESS = /\b(?:https?:\/\/|www\.)[^\s<>"”\uFFFC]*[^\s<>"”.,;:!?)\uFFFC]|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/g;
+const ADDRESS =
+  /\b(?:https?:\/\/|www\.)[^\s<>"”\uFFFC]*[^\s<>"”.,;:!?)\uFFFC]|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/g;
 const NUMBER = /(?:(?<![\w)])[-−])?[$€£¥]?\p{Nd}+(?:[.,:/]\p{Nd}+)*(?: ?[%‰])?/gu;
-const NUMBER_WORDS = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
+const NUMBER_WORDS =
+  `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
   sixteen seventeen eighteen nineteen twenty`.split(/\s+/);
 const NUMBER_WORD = new RegExp(
   // "One" is more often a pronoun than a count.
@@ -26,11 +28,16 @@ export const digitsIn = (text: string): string[] =>
 /** "Two" and "2" are the same number. */
 export function numbersIn(text: string): string[] {
   const spelled = all(text, NUMBER_WORD).map((word) => word.toLowerCase());
-  return [...digitsIn(text), ...spelled.map((word) => (NUMBER_WORDS.includes(word) ? `${NUMBER_WORDS.indexOf(word)}` : word))];
+  return [
+    ...digitsIn(text),
+    ...spelled.map((word) => (NUMBER_WORDS.includes(word) ? `${NUMBER_WORDS.indexOf(word)}` : word)),
+  ];
 }
 
 export const datesIn = (text: string): string[] =>
-  [...all(text, DATE), ...all(text, AMBIGUOUS_MONTH)].map((word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase());
+  [...all(text, DATE), ...all(text, AMBIGUOUS_MONTH)].map(
+    (word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase(),
+  );
 
 export const countNegations = (text: string): number => all(plainForm(text), NEGATION).length;
 

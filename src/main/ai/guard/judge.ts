@@ -9,7 +9,8 @@ const REFUSAL =
   /^(?:i['’]?m (?:sorry|afraid|unable|not able)|i am (?:sorry|unable|not able)|sorry,|i apologi[sz]e|unfortunately, i|i (?:can(?:not|['’]t)|won['’]t|will not) (?:help|assist|edit|do|comply|provide|fulfil|process|rewrite|translate|continue)|please provide\b)|\bas an ai\b|\blanguage model\b/i;
 const NO_CHANGE =
   /^(?:no (?:changes?|corrections?|errors?|edits?)\b.{0,30}|(?:the|this|your) (?:text|passage|sentence|paragraph) (?:is (?:already )?(?:correct|fine|error-free)|needs no|has no (?:errors|mistakes)).{0,60})$/i;
-const ABOUT_THE_TEXT = /\b(?:the|this|your) (?:original |given |provided |edited |revised |corrected )?(?:passage|user['’]s message)\b|\bthe (?:original|given|provided|edited|revised|corrected) (?:text|sentence|version)\b/i;
+const ABOUT_THE_TEXT =
+  /\b(?:the|this|your) (?:original |given |provided |edited |revised |corrected )?(?:passage|user['’]s message)\b|\bthe (?:original|given|provided|edited|revised|corrected) (?:text|sentence|version)\b/i;
 const MARKUP = /<\/?[a-z][^<>]*>|\[[A-Za-z][A-Za-z ’']+\]|\]\(|\[\[|\]\]|```/g;
 const SENTENCE_END = /[.!?…。！？:;"”’'»)\uFFFC]$/;
 const REQUEST = /^(?:could|can|would|will|do|might|may) (?:you|we|i)\b/i;
@@ -42,7 +43,10 @@ export function rejectNonsense(reply: string, original: string, task: Task): voi
   const isReworded = apologises && shareFound(contentWords(after), before) > 0.3;
   if (isNewIn(REFUSAL, reply, original) && !isReworded && !mayBeTranslated) throw new Rejection('refusal');
   if (mostRepeats(after, 3) > mostRepeats(before, 3) + 3 + after.length / 50) throw new Rejection('loop');
-  if (mostRepeats(after, 8) > Math.max(1, mostRepeats(before, 8)) || isNewIn(/(\S{1,8})\1{9}/u, reply, original)) {
+  if (
+    mostRepeats(after, 8) > Math.max(1, mostRepeats(before, 8)) ||
+    isNewIn(/(\S{1,8})\1{9}/u, reply, original)
+  ) {
     throw new Rejection('loop');
   }
   const own = new Set(phrases(before, 5));
@@ -70,21 +74,25 @@ export function judge(reply: string, original: string, task: Task): void {
   rejectNonsense(reply, original, task);
   const { licence } = task;
   const [before, after] = [plainWords(original), plainWords(reply)];
-  if ((reply.match(MARKUP)?.length ?? 0) > (original.match(MARKUP)?.length ?? 0)) throw new Rejection('markup');
+  if ((reply.match(MARKUP)?.length ?? 0) > (original.match(MARKUP)?.length ?? 0))
+    throw new Rejection('markup');
 
   const stopsShort = SENTENCE_END.test(original) && !SENTENCE_END.test(reply) && after.length < before.length;
   if (stopsShort && plainForm(original).startsWith(plainForm(reply))) throw new Rejection('cut-off');
   if (licence === 'free') return;
 
   const [times, more] = MOST_WORDS[licence] ?? [Infinity, 0];
-  if (after.length > before.length * times + more) throw new Rejection(licence === 'shorten' ? 'longer' : 'commentary');
+  if (after.length > before.length * times + more)
+    throw new Rejection(licence === 'shorten' ? 'longer' : 'commentary');
   if (licence === 'translate') {
     if (before.length > 12 && after.length < before.length / 4) throw new Rejection('omission');
     return;
   }
 
-  if (ABOUT_THE_TEXT.test(reply) && !/passage|text|sentence|version/i.test(original)) throw new Rejection('commentary');
-  if (stopsShort && licence !== 'shorten' && after.length < before.length * 0.7) throw new Rejection('cut-off');
+  if (ABOUT_THE_TEXT.test(reply) && !/passage|text|sentence|version/i.test(original))
+    throw new Rejection('commentary');
+  if (stopsShort && licence !== 'shorten' && after.length < before.length * 0.7)
+    throw new Rejection('cut-off');
   const asks = /[?？]["”’]?$/.test(original) && !REQUEST.test(original);
   if (asks && !/[?？]/.test(reply) && shareFound(after, before) < 1) throw new Rejection('answer');
 

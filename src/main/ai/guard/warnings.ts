@@ -14,11 +14,17 @@ interface Difference {
 
 function difference(before: string[], after: string[]): Difference {
   const added = [...after];
-  const removed = before.filter((item) => !added.includes(item) || added.splice(added.indexOf(item), 1).length === 0);
+  const removed = before.filter(
+    (item) => !added.includes(item) || added.splice(added.indexOf(item), 1).length === 0,
+  );
   return { removed, added };
 }
 
-function describe(kind: Warning['kind'], noun: string, { removed: [removed], added: [added] }: Difference): Warning[] {
+function describe(
+  kind: Warning['kind'],
+  noun: string,
+  { removed: [removed], added: [added] }: Difference,
+): Warning[] {
   if (removed && added) return [{ kind, message: `Changes ${noun}: ${removed} becomes ${added}.` }];
   if (removed) return [{ kind, message: `Removes ${noun}: ${removed}.` }];
   return added ? [{ kind, message: `Adds ${noun}: ${added}.` }] : [];
@@ -40,7 +46,12 @@ function changedNames(before: string, after: string, lexicon: Lexicon): Differen
   const language = lexicon.languageOf(before) ?? 'en';
   const isRare = (word: string): boolean => /^\p{Lu}\p{L}/u.test(word) && !lexicon.isEnglishWord(word);
   const missingFrom = (other: string, text: string): string[] => {
-    const rare = language === 'en' ? wordsOf(text).map((word) => word.text).filter(isRare) : [];
+    const rare =
+      language === 'en'
+        ? wordsOf(text)
+            .map((word) => word.text)
+            .filter(isRare)
+        : [];
     const present = new Set(plainWords(other).map((word) => word.replace(/'s?$/, '')));
     return [...namesIn([text]), ...rare]
       .map((name) => name.replace(/['’]s?$/, ''))
@@ -50,7 +61,10 @@ function changedNames(before: string, after: string, lexicon: Lexicon): Differen
   // German capitalises every noun, so there a respelling says nothing about names.
   if (language !== 'de') return found;
   const differs = (others: string[]) => (word: string) => !others.some((other) => isRespelling(word, other));
-  return { removed: found.removed.filter(differs(found.added)), added: found.added.filter(differs(found.removed)) };
+  return {
+    removed: found.removed.filter(differs(found.added)),
+    added: found.added.filter(differs(found.removed)),
+  };
 }
 
 /** Spelling and punctuation may be mended inside quotation marks; other words may not change unnoticed. */
@@ -58,11 +72,18 @@ function changesQuotation(before: string, after: string): boolean {
   const quoted = (text: string): string[] => plainWords(quotationsIn(text).join(' '));
   if (quotationsIn(before).length === 0) return false;
   const { removed, added } = difference(quoted(before), quoted(after));
-  return removed.length !== added.length || removed.some((word, index) => !isRespelling(word, added[index] ?? ''));
+  return (
+    removed.length !== added.length || removed.some((word, index) => !isRespelling(word, added[index] ?? ''))
+  );
 }
 
 /** What one suggestion changes in a text that a writer would want to look at twice. */
-export function factWarnings(before: string, after: string, lexicon: Lexicon, isTranslation = false): Warning[] {
+export function factWarnings(
+  before: string,
+  after: string,
+  lexicon: Lexicon,
+  isTranslation = false,
+): Warning[] {
   const changed = (find: (text: string) => string[]): Difference => difference(find(before), find(after));
   const addresses = describe('url', 'an address', changed(addressesIn));
   if (isTranslation) {
@@ -77,9 +98,13 @@ export function factWarnings(before: string, after: string, lexicon: Lexicon, is
     ...describe('name', 'a name', real(changedNames(before, after, lexicon))),
   ];
   if (countNegations(before) !== countNegations(after)) {
-    warnings.push({ kind: 'negation', message: 'Adds or removes a negation, which may reverse the meaning.' });
+    warnings.push({
+      kind: 'negation',
+      message: 'Adds or removes a negation, which may reverse the meaning.',
+    });
   }
-  if (changesQuotation(before, after)) warnings.push({ kind: 'quotation', message: 'Changes the words of a quotation.' });
+  if (changesQuotation(before, after))
+    warnings.push({ kind: 'quotation', message: 'Changes the words of a quotation.' });
   return warnings;
 }
 
@@ -91,8 +116,11 @@ function languageWarning(before: string, after: string, task: Task, lexicon: Lex
     const message = `Changes the language from ${languageName(from)} to ${languageName(to)}.`;
     return isReplaced ? { kind: 'language', message } : undefined;
   }
-  const isTarget = task.language.toLowerCase().includes(languageName(to).toLowerCase()) || task.language === to;
-  return from === to && !isTarget ? { kind: 'language', message: `Is still in ${languageName(to)}.` } : undefined;
+  const isTarget =
+    task.language.toLowerCase().includes(languageName(to).toLowerCase()) || task.language === to;
+  return from === to && !isTarget
+    ? { kind: 'language', message: `Is still in ${languageName(to)}.` }
+    : undefined;
 }
 
 /** Doubts about a reply as a whole, which every suggestion taken from it carries. */

@@ -1,0 +1,39 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'electron-vite';
+
+// The oldest runtime that the tests use: Electron 33.
+const NODE = 'node20';
+const CHROMIUM = 'chrome130';
+
+export default defineConfig({
+  main: {
+    build: {
+      target: NODE,
+      rollupOptions: {
+        input: {
+          desktop: 'src/main/desktop/main.ts',
+          cli: 'src/main/cli/main.ts',
+          'proofreader-worker': 'src/main/proofreader/worker.ts',
+        },
+        preserveEntrySignatures: 'strict',
+        // One flat folder, which src/main/locations.ts relies on.
+        output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    build: {
+      target: NODE,
+      // A sandboxed preload script cannot be a module.
+      rollupOptions: {
+        input: 'src/preload/index.ts',
+        output: { format: 'cjs', entryFileNames: 'index.cjs' },
+      },
+    },
+  },
+  renderer: {
+    plugins: [react()],
+    // The content security policy allows fonts from files only.
+    build: { target: CHROMIUM, minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 3000 },
+  },
+});

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { call, stream } from './define.ts';
+import { DocumentId, FileHandle } from './documents.ts';
+
+export const DesktopEvent = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('command'), id: z.string() }),
+  /** The writer wants to close a window that has unsaved work. */
+  z.object({ type: z.literal('close-request') }),
+]);
+export type DesktopEvent = z.infer<typeof DesktopEvent>;
+
+/** What only a desktop can do. Each call concerns the window that makes it. */
+export const desktopContract = {
+  'desktop.events': stream(z.void(), DesktopEvent),
+  'desktop.chooseFile': call(z.void(), FileHandle.optional()),
+  'desktop.chooseTarget': call(z.object({ id: DocumentId }), FileHandle.optional()),
+  'desktop.setUnsaved': call(z.boolean(), z.void()),
+  /** Answers a close request. */
+  'desktop.answerClose': call(z.object({ close: z.boolean() }), z.void()),
+};
+export type DesktopContract = typeof desktopContract;

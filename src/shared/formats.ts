@@ -1,0 +1,19 @@
+/** The kinds of file that Stet opens and saves. A new file takes its format's first extension. */
+export const FORMATS = {
+  html: { label: 'Web page', extensions: ['html', 'htm', 'xhtml'] },
+  text: { label: 'Plain text', extensions: ['txt', 'text'] },
+} as const;
+
+export type FormatName = keyof typeof FORMATS;
+
+export const EXTENSIONS: string[] = Object.values(FORMATS).flatMap(({ extensions }) => extensions);
+
+export function formatOf(fileName: string): FormatName | undefined {
+  const extension = /\.([^./\\]+)$/.exec(fileName)?.[1]?.toLowerCase();
+  const names = Object.keys(FORMATS) as FormatName[];
+  return names.find((name) => FORMATS[name].extensions.some((known) => known === extension));
+}
+
+/** A name with no known extension is saved as a web page, which holds everything. */
+export const withExtension = (fileName: string): string =>
+  formatOf(fileName) ? fileName : `${fileName}.html`;
