@@ -1,0 +1,179 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { json } from 'node:stream/consumers';
+
+export interface ChatBody {
+  model: string;
+  messages: { role: string; content: string }[];
+  stream?: boolean;
+  think?: boolean | string;
+  tools?: unknown[];
+  truncate?: boolean;
+  shift?: boolean;
+  keep_alive?: string | number;
+  options?: { num_ctx?: number; num_predict?: number; temperature?: number };
+}
+
+export interface ScriptedReply {
+  /** Streamed in small chunks. */
+  text?: string;
+  /** Streamed as given. An async iterable lets a test decide when each one goes. */
+  chunks?: Iterable<string> | AsyncIterable<string>;
+  thinking?: string;
+  toolCalls?: { name: string; arguments: Record<string, unknown> }[];
+  doneReason?: 'stop' | 'length';
+  /** Sent in place of a stream. */
+  httpError?: { status: number; message: string };
+  /** Sent after the chunks, in place of the last line. */
+  errorLine?: string;
+  /** After the chunks, the response ends with no last line, or the connection is dropped. */
+  breakOff?: 'end' | 'drop';
+}
+
+export type Reply = string | ScriptedReply;
+export type Replier = (text: string, request: ChatBody) => Reply | Promise<Reply>;
+
+export interface ModelServerOptions {
+  models?: string[];
+  /** The models' trained context length. */
+  window?: number;
+  capabilities?: string[];
+  /** How many bytes of text make a token. */
+  bytesPerToken?: number;
+  /** `text` is the last user message, which the default repeats. */
+  reply?: Replier;
+}
+
+export interface ModelServer {
+  /** The value for `OLLAMA_HOST`. */
+  host: string;
+  /** The chat requests so far, without preloads. */
+  requests: ChatBody[];
+  preloads: ChatBody[];
+  reply: Replier;
+  /** How many chat requests are still being answered. */
+  open: number;
+  close(): Promise<void>;
+}
+
+const DEFAULT_NUM_CTX = 4096;
+const TOKENS_PER_MESSAGE = 4;
+
+const inChunks = (text = ''): string[] => text.match(/[^]{1,8}/gu) ?? [];
+
+function send(response: ServerResponse, status: number, body: unknown): void {
+  response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+}
+
+/** Like Ollama, it sends no headers until it has a first line, and stops when it runs out of room. */
+async function stream(response: ServerResponse, model: string, reply: ScriptedReply, bytes: number) {
+  const write = (line: object) => {
+    if (!response.headersSent) response.writeHead(200, { 'content-type': 'application/x-ndjson' });
+    return new Promise((resolve) => response.write(`${JSON.stringify(line)}\n`, resolve));
+  };
+  const say = (message: object, ending: object = { done: false }) =>
+    write({
+      model,
+      created_at: new Date().toISOString(),
+      message: { role: 'assistant', content: '', ...message },
+      ...ending,
+    });
+  async function* messages() {
+    for (const thinking of inChunks(reply.thinking)) yield { thinking };
+    for await (const content of reply.chunks ?? inChunks(reply.text)) yield { content };
+  }
+
+  let room = bytes;
+  for await (const message of messages()) {
+    room -= Buffer.byteLength(message.thinking ?? message.content);
+    if (room < 0 || response.destroyed) break;
+    await say(message);
+  }
+  if (response.destroyed) return;
+  if (reply.toolCalls) await say({ tool_calls: reply.toolCalls.map((call) => ({ function: call })) });
+  if (reply.errorLine !== undefined) await write({ error: reply.errorLine });
+  else if (!reply.breakOff)
+    await say({}, { done: true, done_reason: room < 0 ? 'length' : (reply.doneReason ?? 'stop') });
+  if (reply.breakOff === 'drop') response.destroy();
+  else response.end();
+}
+
+/** A scripted stand-in for Ollama that speaks its wire protocol on a loopback port. */
+export async function startModelServer(options: ModelServerOptions = {}): Promise<ModelServer> {
+  const { models = ['tiny'], window = 4096, capabilities = ['completion'], bytesPerToken = 4 } = options;
+
+  async function chat(body: ChatBody, response: ServerResponse): Promise<void> {
+    const { model, messages, think, tools, truncate } = body;
+    if (messages.length === 0) {
+      server.preloads.push(body);
+      const message = { role: 'assistant', content: '' };
+      return send(response, 200, { model, message, done: true, done_reason: 'load' });
+    }
+    server.requests.push(body);
+    server.open++;
+    response.on('close', () => server.open--);
+
+    const wanted = [think && 'thinking', tools?.length && 'tools'];
+    const lacking = wanted.find((capability) => capability && !capabilities.includes(capability));
+    if (lacking) return send(response, 400, { error: `"${model}" does not support ${lacking}` });
+    const { num_ctx = DEFAULT_NUM_CTX, num_predict = -1 } = body.options ?? {};
+    const used = messages.reduce(
+      (sum, { content }) => sum + Math.ceil(Buffer.byteLength(content) / bytesPerToken) + TOKENS_PER_MESSAGE,
+      0,
+    );
+    const free = Math.min(window, num_ctx) - used;
+    if (free < 0 && truncate === false) {
+      return send(response, 400, { error: 'the input length exceeds the context length' });
+    }
+
+    const given = await server.reply(messages.findLast(({ role }) => role === 'user')?.content ?? '', body);
+    const reply = typeof given === 'string' ? { text: given } : given;
+    if (reply.httpError) return send(response, reply.httpError.status, { error: reply.httpError.message });
+    const tokens = Math.min(num_predict < 0 ? Infinity : num_predict, body.shift === false ? free : Infinity);
+    await stream(response, model, reply, tokens * bytesPerToken);
+  }
+
+  async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (request.url === '/api/tags') {
+      return send(response, 200, { models: models.map((name) => ({ name, model: name })) });
+    }
+    if (request.url !== '/api/show' && request.url !== '/api/chat') {
+      return void response.writeHead(404, { 'content-type': 'text/plain' }).end('404 page not found');
+    }
+    const body = (await json(request)) as ChatBody;
+    if (!models.includes(body.model))
+      return send(response, 404, { error: `model '${body.model}' not found` });
+    if (request.url === '/api/chat') return chat(body, response);
+    const info = { 'general.architecture': 'llama', 'llama.context_length': window };
+    send(response, 200, { model_info: info, capabilities });
+  }
+
+  const http = createServer((request, response) => {
+    route(request, response).catch((error: unknown) => {
+      if (response.headersSent) response.destroy();
+      else send(response, 500, { error: String(error) });
+    });
+  });
+  await once(http.listen(0, '127.0.0.1'), 'listening');
+  const server: ModelServer = {
+    host: `127.0.0.1:${(http.address() as AddressInfo).port}`,
+    requests: [],
+    preloads: [],
+    reply: options.reply ?? ((text) => text),
+    open: 0,
+    close: () =>
+      new Promise((resolve) => {
+        http.close(() => resolve());
+        http.closeAllConnections();
+      }),
+  };
+  return server;
+}
+
+/** An `OLLAMA_HOST` where nothing listens: a port that was ours a moment ago. */
+export async function closedHost(): Promise<string> {
+  const server = await startModelServer();
+  await server.close();
+  return server.host;
+}
