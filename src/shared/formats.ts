@@ -1,6 +1,6 @@
 /** The kinds of file that Stet opens and saves. A new file takes its format's first extension. */
 export const FORMATS = {
-  html: { label: 'Web page', extensions: ['html', 'htm', 'xhtml'] },
+  html: { label: 'Web page', extensions: ['html', 'htm'] },
   text: { label: 'Plain text', extensions: ['txt', 'text'] },
 } as const;
 

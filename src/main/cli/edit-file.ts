@@ -1,0 +1,89 @@
+import type { EditEvent, EditRequest } from '../../shared/contract/edits.ts';
+import { applyChanges } from '../../shared/edits/apply-all.ts';
+import { describePassage } from '../../shared/passages/describe.ts';
+import { readPassages } from '../../shared/passages/read.ts';
+import { TASK_LABELS, type TaskName } from '../../shared/tasks.ts';
+import { fromDom, toDom } from '../documents/markup/dom.ts';
+import { createEngine, type Engine } from '../engine.ts';
+import { EXIT } from './command.ts';
+import { checkOutput } from './output-file.ts';
+import { asDiff, asJson, summaryOf, type Outcome } from './report.ts';
+import { clearProgress, counted, print, showProgress, tell } from './terminal.ts';
+
+export const EDIT_OPTIONS = {
+  prompt: { type: 'string' },
+  language: { type: 'string' },
+  model: { type: 'string' },
+  json: { type: 'boolean' },
+  out: { type: 'string' },
+} as const;
+
+type Request<Name> = Omit<EditRequest, 'name'> & { name: Name };
+type Options<Name> = Omit<Request<Name>, 'passages'> & { json?: boolean; out?: string };
+type Start<Name> = (engine: Engine, request: Request<Name>, signal: AbortSignal) => AsyncIterable<EditEvent>;
+
+/** Fills in the outcomes, and yields each as soon as it is complete. */
+async function* follow(
+  events: AsyncIterable<EditEvent>,
+  outcomes: Outcome[],
+  label: string,
+): AsyncGenerator<Outcome> {
+  for await (const event of events) {
+    if ('suggestion' in event) outcomes[event.suggestion.passageId]?.suggestions.push(event.suggestion);
+    if (!('total' in event)) continue;
+    const outcome = outcomes[event.passageId ?? -1];
+    if (outcome) yield Object.assign(outcome, { skipped: event.skipped });
+    showProgress(`${label} (${event.model})`, event.finished, event.total);
+  }
+}
+
+/** Applies what has no warning, and counts it. */
+function applyUnwarned(outcomes: Outcome[]): number {
+  // From the end, because a block's passages are found again by their place in it.
+  return outcomes.reduceRight((count, { passage, suggestions }) => {
+    const unwarned = suggestions.filter(({ warnings }) => warnings.length === 0);
+    return unwarned.length === 0 ? count : count + applyChanges(passage, unwarned).length;
+  }, 0);
+}
+
+/** Takes a file through a review or an action. */
+export async function editFile<Name extends TaskName>(
+  file: string,
+  { json, out, ...request }: Options<Name>,
+  start: Start<Name>,
+  signal: AbortSignal,
+): Promise<number> {
+  if (out !== undefined) await checkOutput(out, file);
+  const engine = createEngine(process.env);
+  try {
+    const { documents } = engine;
+    const { id, html, notices } = await documents.open(documents.grant(file));
+    const body = toDom(html);
+    const passages = readPassages(body);
+    const outcomes = passages.map((passage, id): Outcome => ({ id, passage, suggestions: [] }));
+
+    // With the reader gone and no file to write, there is nobody left to work for.
+    const unread = new AbortController();
+    if (out === undefined) process.stdout.once('error', () => unread.abort());
+    const events = start(engine, { ...request, passages: passages.map(describePassage) }, signal);
+    for await (const outcome of follow(events, outcomes, TASK_LABELS[request.name])) {
+      if (unread.signal.aborted) return EXIT.finished;
+      clearProgress();
+      if (!json) print(asDiff(outcome));
+    }
+    signal.throwIfAborted();
+
+    clearProgress();
+    if (json) print(asJson(outcomes));
+    const lines = [...notices, summaryOf(outcomes)];
+    if (out !== undefined) {
+      const applied = applyUnwarned(outcomes);
+      const saved = await documents.save(id, applied > 0 ? fromDom(body) : html, documents.grant(out));
+      lines.push(`Wrote ${out} with ${counted(applied, 'suggestion')} applied.`, ...saved.notices);
+    }
+    for (const line of lines) tell(line);
+    return outcomes.some(({ skipped }) => skipped !== undefined) ? EXIT.skipped : EXIT.finished;
+  } finally {
+    await engine.close();
+  }
+}
