@@ -54,11 +54,21 @@ function erase({ pieces }: Passage, { start, end }: Edit, leftovers: Set<Node>):
     leftovers.add(node);
     if (!isText(node)) continue;
     const from = piece.offset + Math.max(start, piece.start) - piece.start;
-    let to = piece.offset + Math.min(end, piece.end) - piece.start;
-    // Spaces that were collapsed into the erased one would show in its place.
-    if (end >= piece.end) to += /^[ \t\n\r\f]*/.exec(node.data.slice(to))?.[0].length ?? 0;
+    const to = piece.offset + Math.min(end, piece.end) - piece.start;
     node.data = node.data.slice(0, from) + node.data.slice(to);
   }
+}
+
+/** White space that was collapsed beside an edit could show once the edit is made. */
+function withoutCollapsedSpace(passage: Passage, edits: Edit[], leftovers: Set<Node>): Passage {
+  const pieces = passage.pieces.map((piece) => ({ ...piece }));
+  for (const { node, start, end, at } of passage.collapsed.toReversed()) {
+    if (!edits.some((edit) => edit.start <= at && at <= edit.end)) continue;
+    node.data = node.data.slice(0, start) + node.data.slice(end);
+    leftovers.add(node);
+    for (const piece of pieces) if (piece.node === node && piece.offset >= end) piece.offset -= end - start;
+  }
+  return { ...passage, pieces };
 }
 
 function removeIfEmpty(node: Node, block: Element): void {
@@ -71,8 +81,9 @@ function removeIfEmpty(node: Node, block: Element): void {
 }
 
 /** Changes only the edited ranges of the passage's text nodes. Edits are in order and hold no atoms. */
-export function editInPlace(passage: Passage, edits: Edit[]): void {
+export function editInPlace(original: Passage, edits: Edit[]): void {
   const leftovers = new Set<Node>();
+  const passage = withoutCollapsedSpace(original, edits, leftovers);
   for (const edit of edits.toReversed()) {
     if (edit.start < edit.end) erase(passage, edit, leftovers);
     if (edit.text === '') continue;

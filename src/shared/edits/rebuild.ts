@@ -62,32 +62,20 @@ function assemble(document: Document, slices: Slice[]): DocumentFragment {
  * spans and atoms that move, new formatting, and putting back what was there.
  */
 export function rebuild(passage: Passage, range: TextRange, replacement: Slice[]): void {
-  const { pieces, text } = passage;
-  // Inline elements that also wrap other blocks, such as a link around a card, stay where they are.
-  const parent = inlineRoot(passage);
-  const topOf = (node: Node): Node => wrappersOf(node, parent)[0] ?? node;
+  const { block, pieces, text } = passage;
   const [first, last] = [pieces[0], pieces.at(-1)];
   if (!first || !last) return;
 
-  const children: Node[] = Array.from(parent.childNodes);
-  const old = children.slice(children.indexOf(topOf(first.node)), children.indexOf(topOf(last.node)) + 1);
+  const children: Node[] = Array.from(block.childNodes);
+  const indexOf = (node: Node): number => children.indexOf(wrappersOf(node, block)[0] ?? node);
+  const old = children.slice(indexOf(first.node), indexOf(last.node) + 1);
   const read = new Set(pieces.map((piece) => piece.node));
-  const depth = wrappersOf(first.node, passage.block).length - wrappersOf(first.node, parent).length;
   const slices = [
+    ...old.flatMap((node) => textlessNodes(node, read)).map((content) => ({ content, wrappers: [] })),
     ...slicesOf(passage, { start: 0, end: range.start }),
     ...replacement,
     ...slicesOf(passage, { start: range.end, end: text.length }),
-  ].map((slice) => ({ ...slice, wrappers: slice.wrappers.slice(depth) }));
-  const kept = old.flatMap((node) => textlessNodes(node, read)).map((content) => ({ content, wrappers: [] }));
-
-  parent.insertBefore(assemble(parent.ownerDocument, [...kept, ...slices]), old[0] ?? null);
-  for (const node of old) parent.removeChild(node);
-}
-
-function inlineRoot({ block, pieces }: Passage): Element {
-  const wrappers = pieces[0] ? wrappersOf(pieces[0].node, block) : [];
-  const wrapsBlocks = (wrapper: Element): boolean =>
-    wrapper.querySelector('p, div, ul, ol, table') !== null &&
-    pieces.every(({ node }) => wrapper.contains(node));
-  return wrappers.findLast(wrapsBlocks) ?? block;
+  ];
+  block.insertBefore(assemble(block.ownerDocument, slices), old[0] ?? null);
+  for (const node of old) block.removeChild(node);
 }

@@ -15,7 +15,12 @@ const ATOMS = new Set(
 const UNSEEN = new Set(['script', 'style', 'template', 'noscript']);
 const NOTE_LABEL = /^[[(]?[\d*†‡§,–\s-]+[\])]?$/;
 
-export const isBlock = (node: Node): node is Element => isElement(node) && BLOCKS.has(node.localName);
+/** An inline element that holds blocks, such as a link around a card, counts as one: no passage straddles it. */
+export function isBlock(node: Node): node is Element {
+  if (!isElement(node)) return false;
+  if (BLOCKS.has(node.localName)) return true;
+  return node.firstElementChild !== null && Array.from(node.children).some(isBlock) && !isAtom(node);
+}
 
 const isLocked = (element: Element): boolean => element.getAttribute('contenteditable') === 'false';
 

@@ -9,11 +9,18 @@ export interface Piece extends TextRange {
   offset: number;
 }
 
+/** White space in a text node that does not show, at an offset in the passage's text. */
+export interface Collapsed extends TextRange {
+  node: Text;
+  at: number;
+}
+
 /** One run of inline content as it stood when it was read. Any edit to it makes it out of date. */
 export interface Passage {
   block: Element;
   text: string;
   pieces: Piece[];
+  collapsed: Collapsed[];
 }
 
 // The first space of a run shows; the rest, and the editor's zero-width carets, do not.
@@ -26,11 +33,19 @@ function addPiece(passage: Passage, node: Node, offset: number, text: string): v
 }
 
 function addText(passage: Passage, node: Text): void {
+  let start = 0;
+  const skipTo = (end: number): void => {
+    if (start < end) passage.collapsed.push({ node, start, end, at: passage.text.length });
+  };
   for (const { 0: match, index } of node.data.matchAll(VISIBLE)) {
     const text = match.replace(/[\t\n\r\f]/g, ' ');
     const skip = text.startsWith(' ') && /^$|[ \n]/.test(passage.text.slice(-1)) ? 1 : 0;
-    if (text.length > skip) addPiece(passage, node, index + skip, text.slice(skip));
+    if (text.length === skip) continue;
+    skipTo(index + skip);
+    addPiece(passage, node, index + skip, text.slice(skip));
+    start = index + text.length;
   }
+  skipTo(node.data.length);
 }
 
 /**
@@ -43,11 +58,12 @@ export function readPassages(
 ): Passage[] {
   if (isOffLimits(block)) return [];
   const passages: Passage[] = [];
-  let current: Passage = { block, text: '', pieces: [] };
+  const begin = (): Passage => ({ block, text: '', pieces: [], collapsed: [] });
+  let current = begin();
 
   const endPassage = (): void => {
     if (/\S/.test(current.text)) passages.push(current);
-    current = { block, text: '', pieces: [] };
+    current = begin();
   };
   const visit = (parent: Node): void => {
     for (let node = parent.firstChild; node; node = node.nextSibling) {

@@ -8,14 +8,14 @@ const MAX_EDITS = 1500;
 
 type Pair = [Token, Token];
 
-function matchRun(before: Token[], after: Token[], key: (text: string) => string): Pair[] {
+function commonTokens(before: Token[], after: Token[], key: (text: string) => string): Pair[] {
+  if (before.length === 0 || after.length === 0) return [];
   const keys = (tokens: Token[]): string[] => tokens.map((token) => key(token.text));
+  const changes = diffArrays(keys(before), keys(after), { maxEditLength: MAX_EDITS }) ?? [];
   const pairs: Pair[] = [];
   let i = 0;
   let j = 0;
-  for (const { added, removed, count } of diffArrays(keys(before), keys(after), {
-    maxEditLength: MAX_EDITS,
-  }) ?? []) {
+  for (const { added, removed, count } of changes) {
     for (let n = 0; n < count; n++) {
       const a = added ? undefined : before[i++];
       const b = removed ? undefined : after[j++];
@@ -23,6 +23,20 @@ function matchRun(before: Token[], after: Token[], key: (text: string) => string
     }
   }
   return pairs;
+}
+
+/** Words are matched before the marks between them, or a comma that moves would displace a word. */
+function matchRun(before: Token[], after: Token[], key: (text: string) => string): Pair[] {
+  const isWord = (token: Token): boolean => token.isWord;
+  const pairs: Pair[] = [];
+  let i = 0;
+  let j = 0;
+  for (const pair of commonTokens(before.filter(isWord), after.filter(isWord), key)) {
+    const [nextI, nextJ] = [before.indexOf(pair[0], i), after.indexOf(pair[1], j)];
+    pairs.push(...commonTokens(before.slice(i, nextI), after.slice(j, nextJ), key), pair);
+    [i, j] = [nextI + 1, nextJ + 1];
+  }
+  return [...pairs, ...commonTokens(before.slice(i), after.slice(j), key)];
 }
 
 /** Each run but the last ends with an atom. */
