@@ -14,7 +14,7 @@ export function ollamaAddress(setting = ''): URL {
     const [, host = '', port = DEFAULT_PORT] = /^(.*?)(?::(\d+))?$/.exec(bracketed) ?? [];
     address = `http://${host === '' ? '127.0.0.1' : host}:${port}${path}`;
   }
-  if (!URL.canParse(address) || !/^https?:/.test(address)) {
+  if (!URL.canParse(address) || !/^https?:/i.test(address)) {
     throw new StetError({
       code: 'bad-configuration',
       message: `Ollama's address, "${value}", is not a web address.`,

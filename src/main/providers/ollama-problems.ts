@@ -1,3 +1,4 @@
+import { ZodError } from 'zod';
 import { messageOf, StetError, type Problem } from '../../shared/problem.ts';
 
 function statusOf(error: unknown): number | undefined {
@@ -5,20 +6,32 @@ function statusOf(error: unknown): number | undefined {
   return typeof status === 'number' ? status : undefined;
 }
 
-export function notRunning(address: URL, error: unknown): StetError {
+// Something was listening, or the connection could not have been cut.
+const DROPPED = new Set<unknown>(['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE']);
+
+const BROKE_OFF = {
+  code: 'broken-stream',
+  message: 'Ollama’s reply broke off.',
+  hint: 'Try again. If it keeps happening, restart Ollama.',
+};
+
+/** A request that got no response at all. */
+export function connectionProblem(address: URL, error: unknown): StetError {
+  const cause = error instanceof Error ? (error.cause ?? error) : error;
+  const detail = messageOf(cause);
+  if (cause instanceof Error && 'code' in cause && DROPPED.has(cause.code))
+    return new StetError({ ...BROKE_OFF, detail });
   return new StetError({
     code: 'unreachable',
     message: `Ollama is not running at ${address.host}.`,
     hint: 'Start Ollama, or get it from ollama.com, and try again.',
-    detail: messageOf(error instanceof Error ? (error.cause ?? error) : error),
+    detail,
   });
 }
 
-function explain(
-  status: number | undefined,
-  said: string,
-  model: string | undefined,
-): Omit<Problem, 'detail'> {
+function explain(error: unknown, model: string | undefined): Omit<Problem, 'detail'> {
+  const status = statusOf(error);
+  const said = messageOf(error);
   if (status === 404 && model !== undefined && /model/i.test(said)) {
     return {
       code: 'model-missing',
@@ -26,7 +39,7 @@ function explain(
       hint: `Run “ollama pull ${model}”, or choose another model.`,
     };
   }
-  if (status === 404 || (model === undefined && status === undefined)) {
+  if (status === 404 || error instanceof SyntaxError || error instanceof ZodError) {
     return {
       code: 'unreachable',
       message: 'The server at Ollama’s address is not Ollama.',
@@ -54,13 +67,7 @@ function explain(
       hint: 'Close other programs, or choose a smaller model.',
     };
   }
-  if (status === undefined) {
-    return {
-      code: 'broken-stream',
-      message: 'Ollama’s reply broke off.',
-      hint: 'Try again. If it keeps happening, restart Ollama.',
-    };
-  }
+  if (status === undefined) return BROKE_OFF;
   return {
     code: 'provider-failed',
     message: 'Ollama could not answer.',
@@ -71,10 +78,9 @@ function explain(
 export function ollamaProblem(error: unknown, model?: string): StetError {
   if (error instanceof StetError) return error;
   const status = statusOf(error);
-  const detail = messageOf(error);
   return new StetError({
-    ...explain(status, detail, model),
-    detail,
+    ...explain(error, model),
+    detail: messageOf(error),
     ...(status !== undefined && { cause: { providerStatusCode: status } }),
   });
 }

@@ -1,7 +1,7 @@
 import type { ChatRequest, Ollama } from 'ollama/browser';
 import { z } from 'zod';
 import { isLoopback } from './network.ts';
-import { notRunning, ollamaProblem } from './ollama-problems.ts';
+import { connectionProblem, ollamaProblem } from './ollama-problems.ts';
 import type { Fetch, Model, ModelEvent, ModelRequest, Provider } from './provider.ts';
 
 export interface OllamaOptions {
@@ -40,7 +40,7 @@ export function ollamaProvider({ address, contextLength, fetch }: OllamaOptions)
       host: address.href,
       fetch: (input, init) =>
         fetch(input, { ...init, signal }).catch((error: unknown) => {
-          throw notRunning(address, error);
+          throw connectionProblem(address, error);
         }),
     });
   }

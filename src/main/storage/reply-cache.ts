@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import Sqlite from 'better-sqlite3';
 import type { Database } from './database.ts';
 
 // Several reviews of several books.
@@ -7,6 +8,16 @@ const ROW_OVERHEAD = 100;
 
 const keyOf = (question: unknown): string =>
   createHash('sha256').update(JSON.stringify(question)).digest('base64');
+
+/** A full disk or a locked database should cost the caching, not the review. */
+function ifPossible<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch (error) {
+    if (error instanceof Sqlite.SqliteError) return undefined;
+    throw error;
+  }
+}
 
 /** Replies that passed the guard, by what was asked. Past its capacity in bytes it forgets the least used. */
 export class ReplyCache {
@@ -20,23 +31,27 @@ export class ReplyCache {
   }
 
   get(question: unknown): string | undefined {
-    return this.#database
-      .prepare<[string], string>(
-        'UPDATE replies SET used = (SELECT max(used) + 1 FROM replies) WHERE key = ? RETURNING reply',
-      )
-      .pluck()
-      .get(keyOf(question));
+    return ifPossible(() =>
+      this.#database
+        .prepare<[string], string>(
+          'UPDATE replies SET used = (SELECT max(used) + 1 FROM replies) WHERE key = ? RETURNING reply',
+        )
+        .pluck()
+        .get(keyOf(question)),
+    );
   }
 
   put(question: unknown, reply: string): void {
     const size = Buffer.byteLength(reply) + ROW_OVERHEAD;
-    this.#database
-      .prepare(
-        'INSERT OR REPLACE INTO replies VALUES (?, ?, ?, (SELECT coalesce(max(used), 0) + 1 FROM replies))',
-      )
-      .run(keyOf(question), reply, size);
-    this.#addedSinceTrim += size;
-    if (this.#addedSinceTrim > this.#capacity * 0.1) this.#trim();
+    ifPossible(() => {
+      this.#database
+        .prepare(
+          'INSERT OR REPLACE INTO replies VALUES (?, ?, ?, (SELECT coalesce(max(used), 0) + 1 FROM replies))',
+        )
+        .run(keyOf(question), reply, size);
+      this.#addedSinceTrim += size;
+      if (this.#addedSinceTrim > this.#capacity * 0.1) this.#trim();
+    });
   }
 
   /** Leaves a tenth free, so that the table is not summed on every reply. */

@@ -1,6 +1,20 @@
 import { DEFAULT_SETTINGS, Settings } from '../../shared/contract/settings.ts';
 import type { Database } from './database.ts';
 
+interface Row {
+  key: string;
+  value: string;
+}
+
+/** A row that is damaged, or from another version, counts for nothing. */
+function settingIn({ key, value }: Row): Partial<Settings> {
+  try {
+    return Settings.partial().parse({ [key]: JSON.parse(value) as unknown });
+  } catch {
+    return {};
+  }
+}
+
 /** One row a setting, so that two doors changing different settings do not undo each other. */
 export class SettingsStore {
   readonly #database: Database;
@@ -10,13 +24,8 @@ export class SettingsStore {
   }
 
   get(): Settings {
-    const rows = this.#database
-      .prepare<[], { key: string; value: string }>('SELECT key, value FROM settings')
-      .all();
-    const stored = rows.map(
-      ({ key, value }) => Settings.partial().safeParse({ [key]: JSON.parse(value) as unknown }).data,
-    );
-    return Object.assign({ ...DEFAULT_SETTINGS }, ...stored) as Settings;
+    const rows = this.#database.prepare<[], Row>('SELECT key, value FROM settings').all();
+    return rows.reduce((settings, row) => ({ ...settings, ...settingIn(row) }), { ...DEFAULT_SETTINGS });
   }
 
   update(changes: Partial<Settings>): Settings {
