@@ -31,7 +31,7 @@ async function load(): Promise<Lexicon> {
       const known = words.filter((word) => isEnglishWord(word.text)).length;
       if (known > words.length * 0.6) return 'en';
       const guess = eld.detect(text);
-      const isLatin = !/(?!\p{Script=Latin})\p{L}/u.test(text);
+      const isLatin = words.filter((word) => /\p{Script=Latin}/u.test(word.text)).length * 2 >= words.length;
       const isOnlyNames = words.every((word) => /^\p{Lu}/u.test(word.text));
       if (isLatin && (!guess.isReliable() || words.length < 3 || isOnlyNames)) return undefined;
       return guess.language === '' ? undefined : guess.language;

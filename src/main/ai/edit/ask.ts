@@ -4,6 +4,7 @@ import type { Message } from '../../providers/provider.ts';
 import type { ReplyCache } from '../../storage/reply-cache.ts';
 import { Rejection } from '../guard/rejection.ts';
 import type { Lexicon } from '../language.ts';
+import { countTokens } from '../tokens.ts';
 import type { Task } from './tasks.ts';
 
 /** What all the requests of one review or action share. */
@@ -19,11 +20,14 @@ export interface Job {
 /** Hears a reply as it streams; `restart` voids what it heard for this question before. */
 export type Listener = (text: string, restart: boolean) => void;
 
+/** Why a reply met its limit: it had too little room, or it would never have ended. */
+type Unfinished = 'cut-off' | 'run-on';
+
 export interface Question<T> {
   messages(isRetry: boolean): Message[];
   maxTokens(messages: Message[], wasCutOff: boolean): number;
   /** Throws a `Rejection` for a reply that will not do. */
-  guard(reply: string, attempt: { isLast: boolean; isCutOff: boolean }): T;
+  guard(reply: string, attempt: { isLast: boolean; unfinished?: Unfinished }): T;
 }
 
 /** Failures of one request, after which the next may well succeed. */
@@ -33,7 +37,7 @@ export const isPassing = (error: unknown): boolean =>
 function fromCache<T>({ cache, fresh }: Job, key: unknown, question: Question<T>): T | undefined {
   const reply = fresh ? undefined : cache.get(key);
   try {
-    return reply === undefined ? undefined : question.guard(reply, { isLast: true, isCutOff: false });
+    return reply === undefined ? undefined : question.guard(reply, { isLast: true });
   } catch (error) {
     // The guard may have grown stricter since the reply was stored.
     if (error instanceof Rejection) return undefined;
@@ -59,21 +63,21 @@ export async function ask<T>(job: Job, question: Question<T>, listen?: Listener)
       maxTokens: question.maxTokens(messages, wasCutOff),
     };
     let reply = '';
-    let hasThought = false;
-    let isCutOff = false;
+    let unfinished: Unfinished | undefined;
     for await (const event of model.stream(request, signal)) {
-      if (event.type === 'reasoning') hasThought = true;
       if (event.type === 'text') {
         listen?.(event.text, reply === '');
         reply += event.text;
       }
       if (event.type === 'finish' && event.reason === 'filtered') throw new Rejection('refusal');
-      if (event.type === 'finish') isCutOff = event.reason === 'length';
+      // A reply that is short for its limit lost its room to thinking, or to tokens dearer than we reckoned.
+      if (event.type === 'finish' && event.reason === 'length') {
+        unfinished = countTokens(reply) < request.maxTokens ? 'cut-off' : 'run-on';
+      }
     }
-    // A reply that ran on without thinking is looping, and more room would only make it slower.
-    wasCutOff = isCutOff && hasThought;
-    const result = question.guard(reply, { isLast: isRetry, isCutOff });
-    if (!isCutOff) cache.put(key, reply);
+    wasCutOff = unfinished === 'cut-off';
+    const result = question.guard(reply, { isLast: isRetry, unfinished });
+    if (!unfinished) cache.put(key, reply);
     return result;
   }
 

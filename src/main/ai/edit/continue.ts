@@ -43,9 +43,9 @@ export async function continueWriting(
       messages: () => continueMessages(task, sofar),
       maxTokens: (messages, wasCutOff) =>
         Math.min(REPLY_TOKENS * (wasCutOff ? 5 : 1), model.window - countMessageTokens(messages)),
-      guard(reply, { isCutOff }) {
+      guard(reply, { unfinished }) {
         let text = withoutMarks(withoutEcho(unwrap(reply, sofar), sofar));
-        if (isCutOff) text = text.slice(0, sentencesOf(text).at(-1)?.start).trim();
+        if (unfinished) text = text.slice(0, sentencesOf(text).at(-1)?.start).trim();
         rejectNonsense(text, sofar, task);
         if (text.length > 20 && sofar.includes(text)) throw new Rejection('loop');
         return matchQuotes(text, sofar, '');

@@ -95,3 +95,7 @@ export function unmask(rawReply: string, masked: Masked): Unmasked {
 }
 
 export const withoutMarks = (text: string): string => text.replace(MARK, '');
+
+/** An unfinished reply without its marks, nor the half of one at its end. */
+export const forPreview = (text: string): string =>
+  withoutMarks(text).replace(/(?:\[\[?\d*\]?|<\/?\d*)$/, '');

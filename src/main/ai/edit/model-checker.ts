@@ -1,5 +1,5 @@
 import type { EditRequest, PassageText } from '../../../shared/contract/edits.ts';
-import { hasCode, messageOf } from '../../../shared/problem.ts';
+import { hasCode, messageOf, oneLine, toProblem } from '../../../shared/problem.ts';
 import type { TextRange } from '../../../shared/text/range.ts';
 import { Rejection } from '../guard/rejection.ts';
 import { countTokens } from '../tokens.ts';
@@ -8,11 +8,16 @@ import { excerptBudget } from './budget.ts';
 import type { Checker, Outcome } from './checker.ts';
 import { continueWriting } from './continue.ts';
 import { editableRange, splitToFit } from './excerpts.ts';
+import { forPreview } from './markers.ts';
 import { suggest } from './suggest.ts';
 
 /** This many failed passages in a row say more about the server than about the passages. */
 const MOST_FAILURES = 5;
 const SMALLEST_SPLIT = 60;
+
+/** The estimate of tokens was too low for this model, or the text too long for its attention. */
+const needsSmallerParts = (error: unknown): boolean =>
+  hasCode(error, 'overflow') || (error instanceof Rejection && error.fault === 'cut-off');
 
 /** Joins the replies to a passage's excerpts into one preview. */
 function previewer(preview?: (text: string) => void): () => Listener {
@@ -21,7 +26,7 @@ function previewer(preview?: (text: string) => void): () => Listener {
     const index = replies.push('') - 1;
     return (text, restart) => {
       replies[index] = (restart ? '' : (replies[index] ?? '')) + text;
-      preview?.(replies.join(' '));
+      preview?.(forPreview(replies.filter(Boolean).join(' ')));
     };
   };
 }
@@ -33,7 +38,8 @@ export function modelChecker(job: Job, { name, passages }: EditRequest): Checker
   /** The reason to give for an error that costs one passage. Any other error ends the run. */
   function reasonFor(error: unknown): string {
     if (error instanceof Rejection || hasCode(error, 'overflow')) return messageOf(error);
-    if (isPassing(error) && ++failures < MOST_FAILURES && passages.length > 1) return messageOf(error);
+    if (isPassing(error) && ++failures < Math.min(MOST_FAILURES, passages.length))
+      return oneLine(toProblem(error));
     throw error;
   }
 
@@ -45,15 +51,16 @@ export function modelChecker(job: Job, { name, passages }: EditRequest): Checker
   ): Promise<Outcome> {
     const outcome: Outcome = { suggestions: [] };
     for (const excerpt of splitToFit(passage, range, tokens)) {
+      const listen = listener();
       try {
-        outcome.suggestions.push(...(await suggest(job, excerpt, listener())));
+        outcome.suggestions.push(...(await suggest(job, excerpt, listen)));
         failures = 0;
       } catch (error) {
-        // The estimate of tokens was too low for this model, so try again in smaller parts.
+        listen('', true);
         const half = countTokens(excerpt.text) / 2;
         const own = { start: excerpt.start, end: excerpt.start + excerpt.text.length };
         const rest =
-          hasCode(error, 'overflow') && half > SMALLEST_SPLIT
+          needsSmallerParts(error) && half > SMALLEST_SPLIT
             ? await edit(passage, own, half, listener)
             : { suggestions: [], skipped: reasonFor(error) };
         outcome.suggestions.push(...rest.suggestions);

@@ -1,6 +1,7 @@
 import { Rejection } from '../guard/rejection.ts';
 import { cleanReply } from '../guard/clean.ts';
 import { judge, saysNoChange } from '../guard/judge.ts';
+import { leadsWithEndOf, plainWords } from '../guard/overlap.ts';
 import { languageName } from '../language.ts';
 import { clip } from '../tokens.ts';
 import { ask, type Job, type Listener } from './ask.ts';
@@ -20,6 +21,17 @@ function surroundings({ passage, start, text }: Excerpt): Circumstances {
   };
 }
 
+function rejectEchoedSurroundings(
+  { before = '', after = '' }: Circumstances,
+  original: string,
+  revised: string,
+): void {
+  const backwards = (text: string): string[] => plainWords(text).reverse();
+  const echoes = (text: string): boolean =>
+    leadsWithEndOf(plainWords(text), plainWords(before)) || leadsWithEndOf(backwards(text), backwards(after));
+  if (echoes(revised) && !echoes(original)) throw new Rejection('surroundings');
+}
+
 function rejectUntranslated({ task, lexicon }: Job, original: string, revised: string): void {
   const language = task.language && revised === original ? lexicon.languageOf(original) : undefined;
   if (!language || original.length < 30) return;
@@ -36,8 +48,8 @@ export function revise(
 ): Promise<Unmasked> {
   const { task, model } = job;
   const masked = mask(excerpt.text, withMarkers ? excerpt.spans : []);
+  const around = surroundings(excerpt);
   const circumstances: Circumstances = {
-    ...surroundings(excerpt),
     hasPlaceholders: masked.placeholders.length > 0,
     hasMarkers: masked.spans.length > 0,
     isHeading: excerpt.passage.isHeading,
@@ -45,10 +57,12 @@ export function revise(
   return ask(
     job,
     {
-      messages: (isRetry) => editMessages(task, masked.text, { ...circumstances, isRetry }),
+      // The retry goes without the surroundings, which small models mistake for the passage.
+      messages: (isRetry) =>
+        editMessages(task, masked.text, { ...circumstances, ...(isRetry ? { isRetry } : around) }),
       maxTokens: (messages, wasCutOff) => replyBudget(task, messages, model.window, wasCutOff),
-      guard(reply, { isLast, isCutOff }) {
-        if (isCutOff) throw new Rejection('cut-off');
+      guard(reply, { isLast, unfinished }) {
+        if (unfinished) throw new Rejection(unfinished);
         const cleaned = cleanReply(reply, masked.text);
         if (cleaned === '') throw new Rejection('empty');
         const revised = unmask(
@@ -57,6 +71,7 @@ export function revise(
         );
         judge(revised.text, excerpt.text, task);
         rejectUntranslated(job, excerpt.text, revised.text);
+        if (!isLast) rejectEchoedSurroundings(around, excerpt.text, revised.text);
         // On the last attempt a reply that lost a marker is still worth showing, with a warning.
         if (revised.lostSpans.length > 0 && !isLast) throw new Rejection('lost-span');
         return revised;

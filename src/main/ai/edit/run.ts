@@ -52,6 +52,7 @@ async function checkerFor(
 function previewEvents(passageId: number, events: Channel<EditEvent>): (text: string) => void {
   let sent = '';
   return (text) => {
+    if (text === sent) return;
     const restart = !text.startsWith(sent);
     events.push({
       type: 'text-delta',

@@ -3,19 +3,19 @@ import { plainForm } from '../../../shared/text/typography.ts';
 const ADDRESS =
   /\b(?:https?:\/\/|www\.)[^\s<>"”\uFFFC]*[^\s<>"”.,;:!?)\uFFFC]|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/g;
 const NUMBER = /(?:(?<![\w)])[-−])?[$€£¥]?\p{Nd}+(?:[.,:/]\p{Nd}+)*(?: ?[%‰])?/gu;
-const NUMBER_WORDS =
-  `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
-  sixteen seventeen eighteen nineteen twenty`.split(/\s+/);
+const UNITS = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen
+  sixteen seventeen eighteen nineteen`.split(/\s+/);
+const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety'.split(' ');
 const NUMBER_WORD = new RegExp(
   // "One" is more often a pronoun than a count.
-  `\\b(?:${NUMBER_WORDS.filter((word) => word !== 'one').join('|')}|thirty|forty|fifty|sixty|seventy|eighty|ninety|hundred|thousand|million|billion|dozen)\\b`,
+  `\\b(?:(?:${TENS.join('|')})(?:[- ](?:${UNITS.slice(1, 10).join('|')}))?|(?!one)(?:${UNITS.join('|')})|hundred|thousand|million|billion|dozen)\\b`,
   'gi',
 );
 const DATE =
   /\b(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day|january|february|april|june|july|august|september|october|november|december|yesterday|today|tonight|tomorrow)\b/gi;
 const AMBIGUOUS_MONTH = /(?<=\w |\d)(?:March|May)\b|\b(?:March|May)(?= \d)/g;
 const NEGATION =
-  /(?<!\p{L})(?:not|no|never|none|nobody|nothing|nowhere|neither|nor|without|cannot|\p{L}+n't|(?:do|does|did|is|are|was|were|has|have|had|ca|could|would|should)nt|nicht|kein\p{L}{0,2}|nie|niemals|pas|jamais|nunca|não|non|inte|aldrig|не|нет|никогда)(?!\p{L})|[不没沒]|ない|ません/giu;
+  /(?<!\p{L})(?:not|no|never|none|nobody|nothing|nowhere|neither|nor|without|cannot|\p{L}+n't|(?:do|does|did|is|are|was|were|has|have|had|ca|wo|could|would|should)nt|nicht|kein\p{L}{0,2}|nie|niemals|pas|jamais|nunca|não|non|inte|aldrig|не|нет|никогда)(?!\p{L})|[不没沒]|ない|ません/giu;
 const QUOTATION = /“[^“”]+”|"[^"]+"|«[^«»]+»|„[^„“]+“|「[^「」]+」|(?<!\p{L})‘(?:[^‘’]|’(?=\p{L}))+’/gu;
 
 const all = (text: string, pattern: RegExp): string[] => text.match(pattern) ?? [];
@@ -25,14 +25,17 @@ export const addressesIn = (text: string): string[] => all(text, ADDRESS);
 export const digitsIn = (text: string): string[] =>
   all(text.replace(ADDRESS, ' '), NUMBER).map((number) => number.replace(/,(?=\d{3}\b)| /g, ''));
 
-/** "Two" and "2" are the same number. */
-export function numbersIn(text: string): string[] {
-  const spelled = all(text, NUMBER_WORD).map((word) => word.toLowerCase());
-  return [
-    ...digitsIn(text),
-    ...spelled.map((word) => (NUMBER_WORDS.includes(word) ? `${NUMBER_WORDS.indexOf(word)}` : word)),
-  ];
+function inDigits(spelled: string): string {
+  const [first = '', second = 'zero'] = spelled.toLowerCase().split(/[- ]/);
+  if (TENS.includes(first)) return `${TENS.indexOf(first) + 2}${UNITS.indexOf(second)}`;
+  return UNITS.includes(first) ? `${UNITS.indexOf(first)}` : first;
 }
+
+/** "Two" and "2" are the same number. */
+export const numbersIn = (text: string): string[] => [
+  ...digitsIn(text),
+  ...all(text, NUMBER_WORD).map(inDigits),
+];
 
 export const datesIn = (text: string): string[] =>
   [...all(text, DATE), ...all(text, AMBIGUOUS_MONTH)].map(

@@ -1,8 +1,10 @@
 import { diffWords } from '../../../shared/text/diff.ts';
+import { isRespelling, likeness } from '../../../shared/text/likeness.ts';
 import { plainForm } from '../../../shared/text/typography.ts';
+import { sentencesOf } from '../../../shared/text/words.ts';
 import { STOCK_PHRASES } from '../edit/prompts.ts';
 import type { Licence, Task } from '../edit/tasks.ts';
-import { contentWords, phrases, plainWords, shareFound } from './overlap.ts';
+import { contentWords, dropsSentence, phrases, plainWords, shareFound } from './overlap.ts';
 import { Rejection } from './rejection.ts';
 
 const REFUSAL =
@@ -13,6 +15,8 @@ const ABOUT_THE_TEXT =
   /\b(?:the|this|your) (?:original |given |provided |edited |revised |corrected )?(?:passage|user['’]s message)\b|\bthe (?:original|given|provided|edited|revised|corrected) (?:text|sentence|version)\b/i;
 const MARKUP = /<\/?[a-z][^<>]*>|\[[A-Za-z][A-Za-z ’']+\]|\]\(|\[\[|\]\]|```/g;
 const SENTENCE_END = /[.!?…。！？:;"”’'»)\uFFFC]$/;
+// Thai and Lao end their sentences with no mark.
+const OPEN_END = /(?![\p{Script=Thai}\p{Script=Lao}])[\p{L}\p{N},]$/u;
 const REQUEST = /^(?:could|can|would|will|do|might|may) (?:you|we|i)\b/i;
 const STOCK = new Set(STOCK_PHRASES.flatMap((phrase) => phrases(plainWords(phrase), 5)));
 
@@ -34,14 +38,39 @@ function mostRepeats(words: string[], length: number): number {
   return Math.max(0, ...counts.values());
 }
 
+/** A writer's own text may apologise, decline, or speak of language models. */
+function refuses(reply: string, original: string, { licence }: Task): boolean {
+  if (!isNewIn(REFUSAL, reply, original)) return false;
+  const sentences = sentencesOf(reply).map(({ start, end }) => reply.slice(start, end));
+  const sentence = sentences.find((text) => REFUSAL.test(text)) ?? reply;
+  if (licence === 'translate') return /translat|assist|\bAI\b/.test(sentence);
+  const apologises = /sorry|apolog|afraid|unable|can(?:no|['’])t|won['’]t/i.test(original);
+  return shareFound(contentWords(plainWords(sentence)), plainWords(original)) <= (apologises ? 0.3 : 0.5);
+}
+
+/** Whether the reply ends in mid-sentence, though the server called it complete. */
+function stopsShort(reply: string, original: string, { licence }: Task): boolean {
+  if (!SENTENCE_END.test(original) || !OPEN_END.test(reply)) return false;
+  const before = plainWords(original);
+  const [own = '', last = ''] = [before.at(-1), plainWords(reply).at(-1)];
+  if (last === own || (isRespelling(last, own) && !own.startsWith(last))) return false;
+  // A few words may be reworded as a title, with no full stop.
+  const needsEnd = licence === 'correct' || (licence !== 'free' && before.length > 8);
+  return needsEnd || plainForm(original).startsWith(plainForm(reply));
+}
+
+/** A question that comes back as a statement which begins otherwise has been answered. */
+function answers(reply: string, original: string): boolean {
+  if (!/[?？]["”’]?$/.test(original) || REQUEST.test(original) || /[?？]/.test(reply)) return false;
+  const [before, after] = [plainWords(original), plainWords(reply)];
+  return shareFound(after, before) < 1 && after.slice(0, 2).join() !== before.slice(0, 2).join();
+}
+
 /** Faults that no task excuses. */
 export function rejectNonsense(reply: string, original: string, task: Task): void {
   const [before, after] = [plainWords(original), plainWords(reply)];
   if (after.length === 0) throw new Rejection('empty');
-  const apologises = /sorry|apolog|afraid|unable|can(?:no|['’])t|won['’]t/i.test(original);
-  const mayBeTranslated = task.licence === 'translate' && !/translat|assist|\bAI\b/.test(reply);
-  const isReworded = apologises && shareFound(contentWords(after), before) > 0.3;
-  if (isNewIn(REFUSAL, reply, original) && !isReworded && !mayBeTranslated) throw new Rejection('refusal');
+  if (refuses(reply, original, task)) throw new Rejection('refusal');
   if (mostRepeats(after, 3) > mostRepeats(before, 3) + 3 + after.length / 50) throw new Rejection('loop');
   if (
     mostRepeats(after, 8) > Math.max(1, mostRepeats(before, 8)) ||
@@ -57,6 +86,11 @@ export function rejectNonsense(reply: string, original: string, task: Task): voi
 }
 
 function rejectStrayCorrection(reply: string, original: string): void {
+  const [before, after] = [plainWords(original), plainWords(reply)];
+  if (before.length > 3 && shareFound(before, after) < 0.5 && likeness(original, reply) < 0.7) {
+    throw new Rejection(shareFound(after, before) > 0.8 ? 'omission' : 'answer');
+  }
+  if (dropsSentence(original, reply)) throw new Rejection('omission');
   for (const { start, end, text } of diffWords(plainForm(original), plainForm(reply))) {
     const growth = plainWords(text).length - plainWords(plainForm(original).slice(start, end)).length;
     if (growth > 4) throw new Rejection('commentary');
@@ -77,8 +111,7 @@ export function judge(reply: string, original: string, task: Task): void {
   if ((reply.match(MARKUP)?.length ?? 0) > (original.match(MARKUP)?.length ?? 0))
     throw new Rejection('markup');
 
-  const stopsShort = SENTENCE_END.test(original) && !SENTENCE_END.test(reply) && after.length < before.length;
-  if (stopsShort && plainForm(original).startsWith(plainForm(reply))) throw new Rejection('cut-off');
+  if (stopsShort(reply, original, task)) throw new Rejection('cut-off');
   if (licence === 'free') return;
 
   const [times, more] = MOST_WORDS[licence] ?? [Infinity, 0];
@@ -91,15 +124,9 @@ export function judge(reply: string, original: string, task: Task): void {
 
   if (ABOUT_THE_TEXT.test(reply) && !/passage|text|sentence|version/i.test(original))
     throw new Rejection('commentary');
-  if (stopsShort && licence !== 'shorten' && after.length < before.length * 0.7)
-    throw new Rejection('cut-off');
-  const asks = /[?？]["”’]?$/.test(original) && !REQUEST.test(original);
-  if (asks && !/[?？]/.test(reply) && shareFound(after, before) < 1) throw new Rejection('answer');
+  if (answers(reply, original)) throw new Rejection('answer');
 
   if (licence === 'correct') {
-    if (before.length > 3 && shareFound(before, after) < 0.5) {
-      throw new Rejection(shareFound(after, before) > 0.8 ? 'omission' : 'answer');
-    }
     rejectStrayCorrection(reply, original);
   } else if (contentWords(before).length > 5 && shareFound(contentWords(after), before) < 0.1) {
     throw new Rejection('answer');

@@ -1,11 +1,13 @@
 const REASONS = {
   'cut-off': 'The model’s reply was cut off.',
+  'run-on': 'The model’s reply ran on until it was cut off.',
   empty: 'The model’s reply was empty.',
   refusal: 'The model declined to edit it.',
   loop: 'The model repeated itself.',
   answer: 'The model answered or replaced the text instead of editing it.',
   instructions: 'The model repeated its instructions.',
   commentary: 'The model added text of its own.',
+  surroundings: 'The model repeated the words around the selection.',
   omission: 'The model left out part of the text.',
   longer: 'The model made it longer, not shorter.',
   untranslated: 'The model did not translate it.',

@@ -5,7 +5,7 @@ import { wordsOf } from '../../../shared/text/words.ts';
 import type { Task } from '../edit/tasks.ts';
 import { languageName, type Lexicon } from '../language.ts';
 import { addressesIn, countNegations, datesIn, digitsIn, numbersIn, quotationsIn } from './facts.ts';
-import { contentWords, plainWords, shareFound } from './overlap.ts';
+import { contentWords, dropsSentence, plainWords, shareFound } from './overlap.ts';
 
 interface Difference {
   removed: string[];
@@ -33,9 +33,10 @@ function describe(
 /** Leaves out words that were only misspelt on one side, such as "Wendesday" or "Teh". */
 function withoutRespellings(found: Difference, before: string, after: string, lexicon: Lexicon): Difference {
   const words = difference(plainWords(before), plainWords(after));
+  const isRight = (word: string): boolean => lexicon.isEnglishWord(word) || datesIn(word).length > 0;
   const mends = (word: string, others: string[], othersAreRight: boolean): boolean =>
-    others.some((other) => isRespelling(word, other) && lexicon.isEnglishWord(other) === othersAreRight);
-  const isTypo = (word: string): boolean => !lexicon.isEnglishWord(word) && mends(word, words.added, true);
+    others.some((other) => isRespelling(word, other) && isRight(other) === othersAreRight);
+  const isTypo = (word: string): boolean => !isRight(word) && mends(word, words.added, true);
   return {
     removed: found.removed.filter((word) => !isTypo(word)),
     added: found.added.filter((word) => /\d/.test(word) || !mends(word, words.removed, false)),
@@ -52,10 +53,16 @@ function changedNames(before: string, after: string, lexicon: Lexicon): Differen
             .map((word) => word.text)
             .filter(isRare)
         : [];
-    const present = new Set(plainWords(other).map((word) => word.replace(/'s?$/, '')));
+    const bare = (word: string): string => word.replace(/['’]s?$/, '');
+    const present = new Set(plainWords(other).flatMap((word) => [bare(word), word.replace("'", '')]));
+    const isPossessiveOf = (name: string): boolean =>
+      /['’]s/.test(text) && present.has(`${name.toLowerCase()}s`);
     return [...namesIn([text]), ...rare]
-      .map((name) => name.replace(/['’]s?$/, ''))
-      .filter((name) => !present.has(name.toLowerCase()) && datesIn(`on ${name}`).length === 0);
+      .map(bare)
+      .filter(
+        (name) =>
+          !present.has(name.toLowerCase()) && !isPossessiveOf(name) && datesIn(`on ${name}`).length === 0,
+      );
   };
   const found = { removed: missingFrom(after, before), added: missingFrom(before, after) };
   // German capitalises every noun, so there a respelling says nothing about names.
@@ -132,6 +139,9 @@ export function replyWarnings(before: string, after: string, task: Task, lexicon
   const least = task.licence === 'expand' ? 0.15 : 0.35;
   if (shareFound(contentWords(revised), old) < least && (old.length > 1 || !isRespelling(before, after))) {
     return [{ kind: 'meaning', message: 'Keeps few of your words. Check that it says the same.' }];
+  }
+  if (task.licence !== 'shorten' && dropsSentence(before, after)) {
+    return [{ kind: 'meaning', message: 'The model left out a sentence. Check that nothing is lost.' }];
   }
   const kept = shareFound(contentWords(old), revised);
   return old.length > 12 && kept < (task.licence === 'shorten' ? 0.2 : 0.4)
