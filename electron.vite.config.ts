@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import { skinColours } from './scripts/skin-colours.ts';
 
 // The oldest runtime that the tests use: Electron 33.
 const NODE = 'node20';
@@ -32,7 +33,7 @@ export default defineConfig({
     },
   },
   renderer: {
-    plugins: [react()],
+    plugins: [react(), skinColours()],
     // The content security policy allows fonts from files only.
     build: { target: CHROMIUM, minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 3000 },
   },

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { hasDisplay, sandboxArguments } from '../src/main/cli/find-electron.ts';
 import { downloadElectron } from './download-electron.ts';
-import { build, root, run, script } from './run.ts';
+import { root, run, script } from './run.ts';
 
 await script(() => {
   if (hasDisplay() && downloadElectron()) {
@@ -9,6 +9,9 @@ await script(() => {
     return;
   }
   console.error('Electron cannot run here, so Stet opens in browser mode.');
-  build();
-  run(process.execPath, [join(root, 'scripts/dev-browser.ts')], { stdio: 'inherit' });
+  run(
+    process.execPath,
+    ['--watch-path=src/main', '--watch-path=src/shared', join(root, 'scripts/dev-browser.ts')],
+    { stdio: 'inherit' },
+  );
 });

@@ -1,6 +1,7 @@
 import type { Handlers } from '../shared/contract/define.ts';
 import type { EngineContract } from '../shared/contract/engine.ts';
 import { runAction, runReview } from './ai/edit/run.ts';
+import { explain } from './ai/explain.ts';
 import type { Engine } from './engine.ts';
 
 export function engineHandlers(engine: Engine): Handlers<EngineContract> {
@@ -17,6 +18,7 @@ export function engineHandlers(engine: Engine): Handlers<EngineContract> {
     },
 
     'reviews.run': (request, signal) => runReview(engine, request, signal),
+    'reviews.explain': (request, signal) => explain(models, request, signal),
     'actions.run': (request, signal) => runAction(engine, request, signal),
 
     'models.list': (_, signal) => models.list(signal),

@@ -1,4 +1,4 @@
-const TONES = [
+export const TONES = [
   'make-tone-casual',
   'make-tone-direct',
   'make-tone-friendly',

@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { COMMANDS, type CommandId } from '../commands.ts';
 import { call, stream } from './define.ts';
 import { DocumentId, FileHandle } from './documents.ts';
 
 export const DesktopEvent = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('command'), id: z.string() }),
+  z.object({ type: z.literal('command'), id: z.enum(Object.keys(COMMANDS) as CommandId[]) }),
   /** The writer wants to close a window that has unsaved work. */
   z.object({ type: z.literal('close-request') }),
 ]);
@@ -14,6 +15,7 @@ export const desktopContract = {
   'desktop.events': stream(z.void(), DesktopEvent),
   'desktop.chooseFile': call(z.void(), FileHandle.optional()),
   'desktop.chooseTarget': call(z.object({ id: DocumentId }), FileHandle.optional()),
+  'desktop.paste': call(z.void(), z.void()),
   'desktop.setUnsaved': call(z.boolean(), z.void()),
   /** Answers a close request. */
   'desktop.answerClose': call(z.object({ close: z.boolean() }), z.void()),

@@ -1,8 +1,7 @@
 import { z } from 'zod';
+import { MAX_PROMPT_LENGTH } from '../limits.ts';
 import { EDIT_ACTIONS, REVIEWS } from '../tasks.ts';
 import { stream } from './define.ts';
-
-export const MAX_PROMPT_LENGTH = 100_000;
 
 const offset = z.int().nonnegative();
 const range = z.object({ start: offset, end: offset });
@@ -100,7 +99,20 @@ export const EditEvent = z.discriminatedUnion('type', [
 ]);
 export type EditEvent = z.infer<typeof EditEvent>;
 
+/** A sentence before and after one suggestion, and what the review was asked to do. */
+export const ExplainRequest = z.object({
+  model: z.string(),
+  before: z.string(),
+  after: z.string(),
+  purpose: z.string(),
+});
+export type ExplainRequest = z.infer<typeof ExplainRequest>;
+
+export const TextDelta = z.object({ type: z.literal('text-delta'), textDelta: z.string() });
+export type TextDelta = z.infer<typeof TextDelta>;
+
 export const editContract = {
+  'reviews.explain': stream(ExplainRequest, TextDelta),
   'reviews.run': stream(ReviewRequest, EditEvent),
   'actions.run': stream(ActionRequest, EditEvent),
 };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_PROMPT_LENGTH } from '../limits.ts';
 import { BUILTIN, DIALECTS } from '../tasks.ts';
 import { call } from './define.ts';
 
@@ -10,10 +11,30 @@ export const ProofreaderSettings = z.object({
 });
 export type ProofreaderSettings = z.infer<typeof ProofreaderSettings>;
 
+/** A review that the writer made and named. With no model it uses the chosen one. */
+export const SavedReview = z.object({
+  id: z.string(),
+  name: z.string().min(1).max(200),
+  prompt: z.string().min(1).max(MAX_PROMPT_LENGTH),
+  model: z.string().optional(),
+});
+export type SavedReview = z.infer<typeof SavedReview>;
+
+export const OwnAction = SavedReview.extend({
+  kind: z.enum(['edit', 'chat']),
+  shortcut: z.string().optional(),
+});
+export type OwnAction = z.infer<typeof OwnAction>;
+
 export const Settings = z.object({
   /** `PROVIDER:ID` or `builtin`. */
   model: z.string(),
   proofreader: ProofreaderSettings,
+  savedReviews: z.array(SavedReview),
+  ownActions: z.array(OwnAction),
+  /** Keys of menu entries. Those not listed follow in their usual order. */
+  actionOrder: z.array(z.string()),
+  hiddenActions: z.array(z.string()),
   marginWidth: z.number().positive(),
   welcomed: z.boolean(),
 });
@@ -22,6 +43,10 @@ export type Settings = z.infer<typeof Settings>;
 export const DEFAULT_SETTINGS: Settings = {
   model: BUILTIN,
   proofreader: { dialect: 'American', words: [], ignoredRules: [] },
+  savedReviews: [],
+  ownActions: [],
+  actionOrder: [],
+  hiddenActions: [],
   marginWidth: 340,
   welcomed: false,
 };

@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { dialog, type BrowserWindow, type FileFilter } from 'electron';
+import { EXTENSIONS, formatOf, FORMATS, withExtension } from '../../shared/formats.ts';
+
+const filters = (first?: string): FileFilter[] =>
+  Object.entries(FORMATS)
+    .toSorted(([a], [b]) => Number(b === first) - Number(a === first))
+    .map(([, { label, extensions }]) => ({ name: label, extensions: [...extensions] }));
+
+export async function chooseFile(window: BrowserWindow): Promise<string | undefined> {
+  // GTK matches extensions by case.
+  const extensions = EXTENSIONS.flatMap((extension) => [extension, extension.toUpperCase()]);
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    properties: ['openFile'],
+    filters: [{ name: 'Documents', extensions }, ...filters(), { name: 'All files', extensions: ['*'] }],
+  });
+  return canceled ? undefined : filePaths[0];
+}
+
+export async function chooseTarget(window: BrowserWindow, defaultPath: string): Promise<string | undefined> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath,
+    filters: filters(formatOf(defaultPath)),
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  if (canceled || !filePath) return undefined;
+  const path = withExtension(filePath);
+  if (path === filePath || !existsSync(path)) return path;
+  // The system's dialog asked about the name as it was typed, not about this file.
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: `“${basename(path)}” already exists. Replace it?`,
+    buttons: ['Cancel', 'Replace'],
+    cancelId: 0,
+  });
+  return response === 1 ? path : undefined;
+}

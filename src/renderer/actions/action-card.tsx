@@ -1,0 +1,100 @@
+import { Check, CornerDownLeft, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { withShortcut } from '../commands/keys.ts';
+import { count } from '../controls/count.ts';
+import { NOT_BLANK } from '../controls/form.tsx';
+import { IconButton } from '../controls/icon-button.tsx';
+import { page } from '../editor/page.ts';
+import { modelName } from '../models/store.ts';
+import { ProblemNote } from '../notices/problem-note.tsx';
+import { accept, reject } from '../suggestions/decisions.ts';
+import { useSuggestions } from '../suggestions/store.ts';
+import { Warnings } from '../suggestions/warnings.tsx';
+import { Preview, ResultView } from './result-view.tsx';
+import { insertBelow } from './result.ts';
+import { closeAction, repeatAction, stopAction } from './run.ts';
+import type { Action } from './store.ts';
+import './actions.css';
+
+function outcome({ status, found, skipped, problem, previews }: Action, waiting: number): string {
+  if (status === 'running') return Object.keys(previews).length === 0 ? 'Working on it…' : '';
+  if (status === 'stopped') return problem ? '' : 'Stopped. Your text is as it was.';
+  if (skipped.length > 0)
+    return `Left ${count(skipped.length, 'passage')} alone. ${[...new Set(skipped)].join(' ')}`;
+  if (waiting > 0) return '';
+  return found > 0
+    ? 'The text changed meanwhile, so the suggestion no longer fits.'
+    : 'Nothing to change here.';
+}
+
+function Refine({ action }: { action: Action }): ReactNode {
+  return (
+    <form
+      className="inline-form"
+      action={(data) =>
+        repeatAction(action, {
+          refinements: [...(action.order.refinements ?? []), data.get('refinement') as string],
+          fresh: false,
+        })
+      }
+    >
+      <input
+        name="refinement"
+        aria-label="Refine"
+        placeholder="Refine, such as “less formal”"
+        required
+        pattern={NOT_BLANK}
+      />
+      <button className="icon" aria-label="Refine the result">
+        <CornerDownLeft size={16} aria-hidden />
+      </button>
+    </form>
+  );
+}
+
+export function ActionCard({ action }: { action: Action }): ReactNode {
+  const { source, status, problem, target, order } = action;
+  const own = useSuggestions((state) => state.pending).filter((pending) => pending.source === source);
+  const isRunning = status === 'running';
+  const hasResult = !isRunning && own.length > 0;
+  const finish = (decision: () => void) => () => {
+    decision();
+    closeAction();
+    page().editor.focus();
+  };
+  return (
+    <section className="run action" aria-label="Quick action">
+      <header>
+        <h2 title={source.title}>{source.title}</h2>
+        <span className="model">{modelName(source.model)}</span>
+        <IconButton icon={X} label="Discard" onClick={finish(() => reject(own))} />
+      </header>
+      {isRunning && <progress aria-label="Progress" />}
+      {isRunning && <Preview previews={action.previews} />}
+      {hasResult && <ResultView action={action} pending={own} />}
+      <Warnings
+        messages={own.flatMap(({ suggestion }) => suggestion.warnings.map(({ message }) => message))}
+      />
+      <p role="status">{outcome(action, own.length)}</p>
+      {problem && <ProblemNote problem={problem} />}
+      <div className="buttons">
+        {hasResult && (
+          <button className="primary" onClick={finish(() => accept(own))}>
+            <Check size={14} aria-hidden /> Accept
+          </button>
+        )}
+        {isRunning ? (
+          <button title={withShortcut('stop')} onClick={stopAction}>
+            Stop
+          </button>
+        ) : (
+          <button onClick={() => repeatAction(action, { fresh: status === 'finished' })}>Try again</button>
+        )}
+        {hasResult && order.name !== 'continue' && (
+          <button onClick={finish(() => insertBelow(target, own))}>Insert below</button>
+        )}
+      </div>
+      {status === 'finished' && <Refine action={action} />}
+    </section>
+  );
+}

@@ -1,0 +1,42 @@
+import type { OwnAction, Settings } from '../../shared/contract/settings.ts';
+import { TASK_LABELS, TONES, type ActionName } from '../../shared/tasks.ts';
+import { languageEntries, type MenuEntry } from '../commands/menu-entry.ts';
+import { startAction } from './run.ts';
+
+/** A row of the Actions menu. Its key is what the settings order and hide it by. */
+export type ActionEntry = MenuEntry & { key: string };
+
+const entry = (name: ActionName): ActionEntry => ({
+  key: name,
+  label: TASK_LABELS[name],
+  run: () => startAction({ name }),
+});
+
+const BUILT_IN: ActionEntry[] = [
+  ...(['improve-writing', 'fix-grammar', 'make-shorter', 'make-longer', 'continue'] as const).map(entry),
+  { key: 'tone', label: 'Change tone', entries: TONES.map(entry) },
+  {
+    key: 'translate',
+    label: TASK_LABELS.translate,
+    entries: languageEntries((language) =>
+      startAction({ name: 'translate', language }, `Translate into ${language}`),
+    ),
+  },
+];
+
+export function runOwnAction({ name, prompt, model }: OwnAction): void {
+  startAction({ name: 'custom', prompt, model }, name);
+}
+
+/** Every action in the writer's order, hidden ones too. */
+export function allActions({ ownActions, actionOrder }: Settings): ActionEntry[] {
+  const own = ownActions.map((action) => ({
+    key: action.id,
+    label: action.name,
+    shortcut: action.shortcut,
+    run: () => runOwnAction(action),
+  }));
+  const rank = ({ key }: ActionEntry): number =>
+    actionOrder.includes(key) ? actionOrder.indexOf(key) : actionOrder.length;
+  return [...BUILT_IN, ...own].sort((a, b) => rank(a) - rank(b));
+}

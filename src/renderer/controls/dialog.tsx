@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+
+/** Shows a modal dialog until its content answers. Escape answers with undefined. */
+export function showDialog<T>(
+  title: string,
+  content: (answer: (value?: T) => void) => ReactNode,
+  className = '',
+): Promise<T | undefined> {
+  const dialog = document.body.appendChild(document.createElement('dialog'));
+  dialog.className = `dialog ${className}`;
+  dialog.ariaLabel = title;
+  const root = createRoot(dialog);
+  let result: T | undefined;
+  const answer = (value?: T): void => {
+    result = value;
+    dialog.close();
+  };
+  flushSync(() =>
+    root.render(
+      <>
+        <h2>{title}</h2>
+        {content(answer)}
+      </>,
+    ),
+  );
+  dialog.showModal();
+  dialog.querySelector<HTMLElement>('[data-autofocus]')?.focus();
+  return new Promise((resolve) => {
+    dialog.onclose = () => {
+      root.unmount();
+      dialog.remove();
+      resolve(result);
+    };
+  });
+}
+
+export const isDialogOpen = (): boolean =>
+  document.querySelector('dialog[open], .tox-dialog[aria-modal=true]') !== null;

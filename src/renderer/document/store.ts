@@ -1,0 +1,16 @@
+import { create } from 'zustand';
+import type { DocumentInfo } from '../../shared/contract/documents.ts';
+
+interface DocumentState {
+  info?: DocumentInfo;
+  isUnsaved: boolean;
+}
+
+export const useDocument = create<DocumentState>(() => ({ isUnsaved: false }));
+
+/** Hears when another document takes the window. */
+export function onOtherDocument(listener: () => void): void {
+  useDocument.subscribe((state, before) => {
+    if (state.info?.id !== before.info?.id) listener();
+  });
+}

@@ -1,0 +1,98 @@
+import type { Editor } from 'tinymce';
+import type { OpenedDocument } from '../../shared/contract/documents.ts';
+import type { Passage } from '../../shared/passages/read.ts';
+import { History, type Echo } from './history.ts';
+import { PassageIndex } from './passage-index.ts';
+import { firstWhere, setRange } from './positions.ts';
+import { caretOf, passagesBeforeCaret, selectedParts } from './selection.ts';
+import type { Anchor } from './succession.ts';
+
+const EDGE = 48;
+
+/** The document in the editor, in terms of passages. */
+export class Page {
+  readonly editor: Editor;
+  readonly passages: PassageIndex;
+  readonly history: History;
+  readonly #ruler: Range;
+
+  constructor(editor: Editor) {
+    this.editor = editor;
+    this.passages = new PassageIndex(editor.getBody());
+    this.history = new History(editor);
+    this.#ruler = editor.getDoc().createRange();
+  }
+
+  load({ html, language, direction }: OpenedDocument): void {
+    const { editor } = this;
+    Object.assign(editor.getBody(), { lang: language ?? '', dir: direction ?? '' });
+    editor.setContent(html);
+    editor.selection.setCursorLocation();
+    // After the content, so that no undo can bring the last document back.
+    editor.undoManager.reset();
+    editor.getWin().scrollTo(0, 0);
+  }
+
+  selection(): Anchor[] {
+    return selectedParts(this.editor, this.passages.all());
+  }
+
+  caret(): Anchor | undefined {
+    return caretOf(this.editor, this.passages.all());
+  }
+
+  beforeCaret(): Passage[] {
+    return passagesBeforeCaret(this.editor, this.passages.all());
+  }
+
+  /** Changes the document in one undo step, leaving the caret with the words it was at. */
+  edit(change: () => Echo | undefined): void {
+    const caret = this.caret();
+    const place = caret && this.passages.enclose(caret);
+    this.history.transact(() => {
+      const echo = change();
+      const now = place?.();
+      if (now && now.passage !== caret?.passage) this.select({ ...now, start: now.end });
+      return echo;
+    });
+  }
+
+  select(anchor: Anchor): void {
+    this.editor.selection.setRng(setRange(this.editor.getDoc().createRange(), anchor));
+  }
+
+  /** One rectangle for each line, or part of a line, that the range takes. */
+  boxesOf(anchor: Anchor): DOMRect[] {
+    return [...setRange(this.#ruler, anchor).getClientRects()];
+  }
+
+  onScreen(): Passage[] {
+    const passages = this.passages.all();
+    const box = (passage: Passage | undefined): DOMRect | undefined => passage?.block.getBoundingClientRect();
+    const firstBelow = (line: number): number =>
+      firstWhere(passages, (passage) => (box(passage)?.top ?? 0) > line);
+    let first = firstBelow(0);
+    while ((box(passages[first - 1])?.bottom ?? 0) > 0) first--;
+    return passages.slice(first, firstBelow(this.editor.getWin().innerHeight));
+  }
+
+  /** Scrolls to a range, unless it is already in view. */
+  reveal(anchor: Anchor): void {
+    const view = this.editor.getWin();
+    const [box = anchor.passage.block.getBoundingClientRect()] = this.boxesOf(anchor);
+    if (box.top < EDGE || box.bottom > view.innerHeight - EDGE)
+      view.scrollBy(0, box.top - view.innerHeight / 3);
+  }
+}
+
+let current: Page | undefined;
+
+export function attachPage(editor: Editor): Page {
+  return (current = new Page(editor));
+}
+
+/** A window has one page, which exists before any command can run. */
+export function page(): Page {
+  if (!current) throw new Error('The editor has not started.');
+  return current;
+}

@@ -1,0 +1,103 @@
+import { readPassages, type Passage } from '../../shared/passages/read.ts';
+import type { Hunk } from '../../shared/text/range.ts';
+import { recordSuccession, type Anchor, type Successor } from './succession.ts';
+
+/** Gives a range's place in the document as it is now, or undefined once it has none. */
+export type Place = () => Anchor | undefined;
+
+export const wholeOf = (passage: Passage): Anchor => ({ passage, start: 0, end: passage.text.length });
+
+export const textOf = ({ passage, start, end }: Anchor): string => passage.text.slice(start, end);
+
+/** The document's passages. Only the blocks that changed are read again, and nothing is added to the DOM. */
+export class PassageIndex {
+  readonly #body: Element;
+  readonly #observer = new MutationObserver((records) => this.#forget(records));
+  readonly #byBlock = new WeakMap<Node, Passage[]>();
+  readonly #successors = new WeakMap<Passage, Successor>();
+  readonly #expected = new Map<Passage, Hunk[]>();
+  readonly #listeners = new Set<() => void>();
+  #passages: Passage[] = [];
+  #positions: Map<Passage, number> | undefined;
+
+  constructor(body: Element) {
+    this.#body = body;
+    this.#observer.observe(body, { subtree: true, childList: true, characterData: true });
+  }
+
+  onChange(listener: () => void): void {
+    this.#listeners.add(listener);
+  }
+
+  all(): Passage[] {
+    this.#forget(this.#observer.takeRecords());
+    const passages = this.#read(this.#body);
+    if (passages !== this.#passages) {
+      recordSuccession(this.#successors, this.#passages, passages, this.#expected);
+      this.#expected.clear();
+      this.#passages = passages;
+      this.#positions = undefined;
+    }
+    return passages;
+  }
+
+  positionOf(passage: Passage): number {
+    const passages = this.all();
+    return (
+      (this.#positions ??= new Map(passages.map((each, position) => [each, position]))).get(passage) ?? -1
+    );
+  }
+
+  compare(a: Anchor, b: Anchor): number {
+    return this.positionOf(a.passage) - this.positionOf(b.passage) || a.start - b.start;
+  }
+
+  /** Says what an edit of ours did to a passage. */
+  expect(passage: Passage, hunks: Hunk[]): void {
+    this.#expected.set(passage, hunks);
+  }
+
+  /** Follows a range for as long as its own text stands. */
+  follow(anchor: Anchor): Place {
+    return this.#track(anchor, false);
+  }
+
+  /** Follows a range through edits to its own text as well. */
+  enclose(anchor: Anchor): Place {
+    return this.#track(anchor, true);
+  }
+
+  /** Finds a range again when undo or redo has brought the document back to its present state. */
+  pin(anchor: Anchor): Place {
+    const [position, text] = [this.positionOf(anchor.passage), anchor.passage.text];
+    const { start, end } = anchor;
+    return () => {
+      const passage = this.all()[position];
+      return passage?.text === text ? { passage, start, end } : undefined;
+    };
+  }
+
+  #track(first: Anchor | undefined, stretches: boolean): Place {
+    let anchor = first;
+    return () => {
+      this.all();
+      for (let next; anchor && (next = this.#successors.get(anchor.passage));)
+        anchor = next(anchor, stretches);
+      return anchor;
+    };
+  }
+
+  readonly #read = (block: Element): Passage[] => {
+    const passages = this.#byBlock.get(block) ?? readPassages(block, this.#read);
+    this.#byBlock.set(block, passages);
+    return passages;
+  };
+
+  #forget(records: MutationRecord[]): void {
+    if (records.length === 0) return;
+    for (const { target } of records) {
+      for (let node: Node | null = target; node; node = node.parentNode) this.#byBlock.delete(node);
+    }
+    for (const listener of this.#listeners) queueMicrotask(listener);
+  }
+}

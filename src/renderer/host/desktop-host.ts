@@ -1,0 +1,26 @@
+import type { Client } from '../../shared/contract/define.ts';
+import type { DesktopContract } from '../../shared/contract/desktop.ts';
+import type { EngineContract } from '../../shared/contract/engine.ts';
+import type { Host } from './host.ts';
+
+export function desktopHost(main: Client<DesktopContract & EngineContract>): Host {
+  return {
+    hasMenuBar: true,
+    async open() {
+      const file = await main['desktop.chooseFile']();
+      return file ? main['documents.open']({ file }) : undefined;
+    },
+    async saveAs({ id }, html) {
+      const as = await main['desktop.chooseTarget']({ id });
+      return as ? main['documents.save']({ id, html, as }) : undefined;
+    },
+    setUnsaved: (isUnsaved) => void main['desktop.setUnsaved'](isUnsaved),
+    paste: () => void main['desktop.paste'](),
+    async listen(listener) {
+      for await (const event of main['desktop.events'](undefined, new AbortController().signal)) {
+        if (event.type === 'command') listener.run(event.id);
+        else void listener.mayClose().then((close) => main['desktop.answerClose']({ close }));
+      }
+    },
+  };
+}

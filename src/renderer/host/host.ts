@@ -1,0 +1,19 @@
+import type { CommandId } from '../../shared/commands.ts';
+import type { DocumentInfo, OpenedDocument } from '../../shared/contract/documents.ts';
+
+export interface HostListener {
+  run(command: CommandId): void;
+  mayClose(): Promise<boolean>;
+}
+
+/** What the desktop and a browser do differently. A dialog that is cancelled gives undefined. */
+export interface Host {
+  hasMenuBar: boolean;
+  open(): Promise<OpenedDocument | undefined>;
+  saveAs(document: DocumentInfo, html: string): Promise<DocumentInfo | undefined>;
+  /** While this is set, closing the window asks first. */
+  setUnsaved(isUnsaved: boolean): void;
+  /** Absent where only the writer's own keys may read the clipboard. */
+  paste?(): void;
+  listen?(listener: HostListener): Promise<void>;
+}

@@ -1,0 +1,51 @@
+import './styles/window.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { actionsPlugin } from './actions/plugin.ts';
+import { commandsPlugin, MENU_BAR } from './commands/plugin.ts';
+import { runCommand } from './commands/run.ts';
+import { listenForShortcuts } from './commands/shortcuts.ts';
+import { host } from './connection/connect.ts';
+import { mayClose, showFirstDocument } from './document/files.ts';
+import { attachPage } from './editor/page.ts';
+import { startTinyMce } from './editor/tinymce.ts';
+import { Margin } from './margin/margin.tsx';
+import { refreshModels } from './models/store.ts';
+import { Notices } from './notices/notices.tsx';
+import { report } from './notices/store.ts';
+import { reviewPlugin } from './review/plugin.ts';
+import { StatusLine } from './status/status-line.tsx';
+import { keepWordCount } from './status/word-count.ts';
+import { followCaret, showMarks } from './suggestions/marks.ts';
+
+const TOOLBAR = [
+  'undo redo',
+  'blocks',
+  'bold italic underline link',
+  'bullist numlist blockquote table image searchreplace',
+  'stet-proofread stet-reviews stet-actions',
+];
+
+window.addEventListener('unhandledrejection', ({ reason }) => report(reason));
+
+const editor = await startTinyMce(
+  { 'stet-commands': commandsPlugin, 'stet-review': reviewPlugin, 'stet-actions': actionsPlugin },
+  { ...MENU_BAR, toolbar: TOOLBAR.join(' | '), contextmenu: 'stet-clipboard stet-actions link image table' },
+);
+const page = attachPage(editor);
+keepWordCount(page);
+showMarks(page);
+followCaret(page);
+listenForShortcuts(editor);
+
+createRoot(document.getElementById('panels') as HTMLElement).render(
+  <StrictMode>
+    <Margin />
+    <StatusLine />
+    <Notices />
+  </StrictMode>,
+);
+
+await showFirstDocument();
+void host.listen?.({ run: runCommand, mayClose });
+void refreshModels();

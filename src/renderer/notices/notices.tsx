@@ -1,0 +1,19 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { IconButton } from '../controls/icon-button.tsx';
+import { ProblemNote } from './problem-note.tsx';
+import { dismiss, useNotices } from './store.ts';
+import './notices.css';
+
+export function Notices(): ReactNode {
+  return (
+    <div className="notices" aria-live="polite">
+      {useNotices().map((notice) => (
+        <div className="notice" key={notice.message}>
+          {notice.isProblem ? <ProblemNote problem={notice} /> : <p>{notice.message}</p>}
+          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
+        </div>
+      ))}
+    </div>
+  );
+}

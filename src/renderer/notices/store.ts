@@ -1,0 +1,36 @@
+import { create } from 'zustand';
+import { toProblem, type Problem } from '../../shared/problem.ts';
+
+export interface Notice extends Omit<Problem, 'code'> {
+  isProblem: boolean;
+}
+
+const PASSING_MS = 6000;
+
+export const useNotices = create<Notice[]>(() => []);
+
+export function dismiss(notice: Notice): void {
+  useNotices.setState((notices) => notices.filter((other) => other !== notice), true);
+}
+
+function show(notice: Notice): Notice {
+  useNotices.setState(
+    (notices) => [...notices.filter(({ message }) => message !== notice.message), notice],
+    true,
+  );
+  return notice;
+}
+
+/** Stays until it is dismissed. */
+export function tell(message: string): void {
+  show({ message, isProblem: false });
+}
+
+/** Goes away by itself. */
+export function mention(message: string): void {
+  setTimeout(dismiss, PASSING_MS, show({ message, isProblem: false }));
+}
+
+export function report(error: unknown): void {
+  show({ ...toProblem(error), isProblem: true });
+}

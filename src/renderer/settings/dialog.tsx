@@ -1,0 +1,32 @@
+import { useState, type ReactNode } from 'react';
+import { showDialog } from '../controls/dialog.tsx';
+import { Tabs } from '../controls/tabs.tsx';
+import { ActionsPage } from './actions-page.tsx';
+import { ProofreaderPage } from './proofreader-page.tsx';
+import { ReviewsPage } from './reviews-page.tsx';
+import './settings.css';
+
+const PAGES = { Proofreader: ProofreaderPage, Reviews: ReviewsPage, Actions: ActionsPage };
+type PageName = keyof typeof PAGES;
+
+function Settings({ first, onDone }: { first: PageName; onDone: () => void }): ReactNode {
+  const [name, setName] = useState(first);
+  const Page = PAGES[name];
+  return (
+    <>
+      <Tabs label="Settings" names={Object.keys(PAGES) as PageName[]} current={name} onChoose={setName} />
+      <div className="settings-page" role="tabpanel" aria-label={name}>
+        <Page />
+      </div>
+      <div className="buttons end">
+        <button className="primary" onClick={onDone}>
+          Done
+        </button>
+      </div>
+    </>
+  );
+}
+
+export async function showSettings(first: PageName = 'Proofreader'): Promise<void> {
+  await showDialog('Settings', (answer) => <Settings first={first} onDone={() => answer()} />, 'settings');
+}

@@ -1,0 +1,22 @@
+import { create } from 'zustand';
+import type { Settings } from '../../shared/contract/settings.ts';
+import { engine } from '../connection/connect.ts';
+import { report } from '../notices/store.ts';
+
+const stored = await engine['settings.get']();
+
+export const useSettings = create<Settings>(() => stored);
+
+/** Takes effect at once, and is stored in the background. */
+export function changeSettings(changes: Partial<Settings>): void {
+  useSettings.setState(changes);
+  engine['settings.update'](changes).catch(report);
+}
+
+// Another window may have changed them, and a list written from a stale copy would lose its entries.
+window.addEventListener('focus', () => {
+  const before = useSettings.getState();
+  engine['settings.get']().then((settings) => {
+    if (useSettings.getState() === before) useSettings.setState(settings);
+  }, report);
+});

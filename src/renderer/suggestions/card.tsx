@@ -1,0 +1,89 @@
+import { Check, Pencil, X } from 'lucide-react';
+import { memo, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { withShortcut } from '../commands/keys.ts';
+import { IconButton } from '../controls/icon-button.tsx';
+import { ChangeInContext } from './change.tsx';
+import { accept, activate, decide, reject, step } from './decisions.ts';
+import { ProofreaderChoices } from './proofreader-choices.tsx';
+import { ReplacementForm } from './replacement-form.tsx';
+import type { Pending } from './store.ts';
+import { Warnings } from './warnings.tsx';
+import { Why } from './why.tsx';
+
+const KEYS: Record<string, (pending: Pending) => void> = {
+  Enter: (pending) => decide(accept, pending),
+  Delete: (pending) => decide(reject, pending),
+  Backspace: (pending) => decide(reject, pending),
+  ArrowDown: () => step(1),
+  ArrowUp: () => step(-1),
+};
+
+export const Card = memo(function Card({
+  pending,
+  isActive,
+}: {
+  pending: Pending;
+  isActive: boolean;
+}): ReactNode {
+  const { suggestion, origin } = pending;
+  const { kind, rule, explanation, operation, original, replacement, warnings } = suggestion;
+  const [mode, setMode] = useState<'editing' | 'asking'>();
+  const isInsertion = operation?.type === 'insert';
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const act = event.target === event.currentTarget ? KEYS[event.key] : undefined;
+    if (!act) return;
+    event.preventDefault();
+    act(pending);
+  }
+  return (
+    <article
+      className="card"
+      aria-label={`${kind}: ${original}`}
+      aria-current={isActive}
+      tabIndex={isActive ? 0 : -1}
+      onKeyDown={onKeyDown}
+      onClick={({ target }) => (target as Element).closest('button, form') ?? activate(pending)}
+    >
+      <header>
+        <span className="kind">{kind}</span>
+        {!rule && !explanation && !isInsertion && (
+          <button
+            className="link"
+            aria-expanded={mode === 'asking'}
+            onClick={() => setMode(mode === 'asking' ? undefined : 'asking')}
+          >
+            Why?
+          </button>
+        )}
+        {!isInsertion && (
+          <IconButton icon={Pencil} label="Edit the replacement" onClick={() => setMode('editing')} />
+        )}
+      </header>
+      <ChangeInContext anchor={origin} revised={isInsertion ? `${original} ${replacement}` : replacement} />
+      {explanation ? (
+        <p className="explanation">{explanation}</p>
+      ) : (
+        mode === 'asking' && <Why pending={pending} />
+      )}
+      <Warnings messages={warnings.map(({ message }) => message)} />
+      {isActive && rule && <ProofreaderChoices pending={pending} rule={rule} />}
+      {mode === 'editing' ? (
+        <ReplacementForm pending={pending} onClose={() => setMode(undefined)} />
+      ) : (
+        <div className="buttons">
+          <button
+            className={isActive ? 'primary' : ''}
+            title={withShortcut('accept')}
+            onClick={() => decide(accept, pending)}
+          >
+            <Check size={14} aria-hidden /> Accept
+          </button>
+          <button title={withShortcut('reject')} onClick={() => decide(reject, pending)}>
+            <X size={14} aria-hidden /> Reject
+          </button>
+        </div>
+      )}
+    </article>
+  );
+});

@@ -1,0 +1,57 @@
+import { Fragment, type ReactNode } from 'react';
+import { spellOutAtoms } from '../../shared/passages/describe.ts';
+import { diffWords } from '../../shared/text/diff.ts';
+import type { Hunk } from '../../shared/text/range.ts';
+import { textOf } from '../editor/passage-index.ts';
+import type { Anchor } from '../editor/succession.ts';
+
+/** Changes with only a space between them read better as one. */
+function phrases(text: string, hunks: Hunk[]): Hunk[] {
+  const joined: Hunk[] = [];
+  for (const hunk of hunks) {
+    const last = joined.at(-1);
+    const gap = last && text.slice(last.end, hunk.start);
+    if (last && gap?.trim() === '') Object.assign(last, { end: hunk.end, text: last.text + gap + hunk.text });
+    else joined.push({ ...hunk });
+  }
+  return joined;
+}
+
+/** A range's text with what would go struck out, and what would come underlined. */
+export function Change({ anchor, revised }: { anchor: Anchor; revised: string }): ReactNode {
+  const original = spellOutAtoms(anchor.passage, textOf(anchor), anchor.start);
+  const hunks = phrases(original, diffWords(original, spellOutAtoms(anchor.passage, revised, anchor.start)));
+  return (
+    <>
+      {hunks.map(({ start, end, text }, index) => (
+        <Fragment key={index}>
+          {original.slice(hunks[index - 1]?.end, start)}
+          {start < end && <del>{original.slice(start, end)}</del>}
+          {text && <ins>{text}</ins>}
+        </Fragment>
+      ))}
+      {original.slice(hunks.at(-1)?.end)}
+    </>
+  );
+}
+
+const CONTEXT = 32;
+
+/** A change between the few words on each side of it. */
+export function ChangeInContext({ anchor, revised }: { anchor: Anchor; revised: string }): ReactNode {
+  const { passage, start, end } = anchor;
+  const [before, after] = [passage.text.slice(0, start), passage.text.slice(end)].map((text) =>
+    text.replaceAll('\uFFFC', ''),
+  ) as [string, string];
+  return (
+    <p className="change" dir="auto">
+      <span className="context">
+        {before.length > CONTEXT ? `…${before.slice(-CONTEXT).replace(/^\S* /, '')}` : before}
+      </span>
+      <Change anchor={anchor} revised={revised} />
+      <span className="context">
+        {after.length > CONTEXT ? `${after.slice(0, CONTEXT).replace(/ \S*$/, '')}…` : after}
+      </span>
+    </p>
+  );
+}
