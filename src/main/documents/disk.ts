@@ -65,6 +65,9 @@ export async function checkWritable(path: string): Promise<string> {
 export async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
   const destination = await checkWritable(path);
   const { default: writeAtomically } = await import('write-file-atomic');
+  // Unless someone else listens, the library ends the process when a file passes the system's size limit.
+  const survive = (): void => undefined;
+  process.on('SIGXFSZ', survive);
   try {
     // The library takes a short write for a whole one, which on a full disk would put half a document in
     // place of the old. So it is given nothing to write, and its temporary file is filled here.
@@ -72,6 +75,8 @@ export async function writeBytes(path: string, bytes: Uint8Array): Promise<void>
     await writeAtomically(destination, '', { tmpfileCreated: fill });
   } catch (error) {
     throw writeProblem(error, basename(path));
+  } finally {
+    process.off('SIGXFSZ', survive);
   }
 }
 

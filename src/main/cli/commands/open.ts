@@ -32,11 +32,11 @@ async function inBrowser(files: string[], signal: AbortSignal): Promise<number> 
   const { startBrowserMode } = await import('../../server/browser-mode.ts');
   const engine = createEngine(process.env);
   try {
-    const { url, close } = await startBrowserMode(engine, files);
+    const server = await startBrowserMode(engine, files);
     tell('Open this address in a browser. Ctrl+C stops Stet.');
-    print(`${url}\n`);
+    print(`${server.url}\n`);
     if (!signal.aborted) await once(signal, 'abort');
-    await close();
+    await server.close();
     return EXIT.finished;
   } finally {
     await engine.close();

@@ -30,8 +30,10 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   };
   const little = spacing((at) => sample.readUInt16LE(at));
   const big = spacing((at) => sample.readUInt16BE(at));
-  // One stray zero byte in a long text is damage, not UTF-16.
-  if (Math.max(little, big) < sample.length / 400) return undefined;
+  // Where they are few, they may as well be stray zero bytes in ordinary text.
+  const found = Math.max(little, big);
+  const units = sample.length / 2;
+  if (found < units / 10 && (found < 2 || found < units / 200 || isUtf8(bytes))) return undefined;
   if (little > big * 2) return 'utf-16le';
   return big > little * 2 ? 'utf-16be' : undefined;
 }

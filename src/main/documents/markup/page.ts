@@ -25,7 +25,7 @@ const startOfContent = (element: Element): number =>
 function lastContent(node: Child): number {
   const location = node.sourceCodeLocation;
   if (isText(node)) return isBlank(node.value) ? 0 : (location?.startOffset ?? 0);
-  if (!isElement(node)) return 0;
+  if (!isElement(node) || node.tagName === 'script') return 0;
   const own = node.sourceCodeLocation?.endTag?.endOffset ?? node.sourceCodeLocation?.startTag?.endOffset ?? 0;
   return node.childNodes.reduce((latest, child) => Math.max(latest, lastContent(child)), own);
 }
@@ -35,8 +35,7 @@ const UNSHOWN = /<!--.*?(?:-->|$)|<script\b.*?(?:<\/script\s*>|$)/gis;
 
 /** The body ends at its closing tag, unless there is more to read after that, as browsers allow. */
 function endOfContent(source: string, body: Element, start: number): number {
-  const shown = body.childNodes.filter((child) => child.nodeName !== 'script');
-  const from = shown.reduce((latest, child) => Math.max(latest, lastContent(child)), start);
+  const from = body.childNodes.reduce((latest, child) => Math.max(latest, lastContent(child)), start);
   const masked = source.slice(from).replace(UNSHOWN, (unshown) => ' '.repeat(unshown.length));
   // Only the last few can be the real ones, and trying them all would take quadratic time.
   const closers = [...masked.matchAll(/<\/(?:body|html)\s*>/gi)].slice(-8);

@@ -32,12 +32,15 @@ const unpack = (packed: string): string => Buffer.from(packed, 'base64').toStrin
 const commentFor = (node: Child): Child => builder.createCommentNode(COMMENT + pack(outerHtml(node)));
 
 function standIn(element: Element, label: string, isAmongBlocks: boolean): Element {
-  return builder.createElement(isAmongBlocks ? 'div' : 'span', html.NS.HTML, [
+  const inert = builder.createElement(isAmongBlocks ? 'div' : 'span', html.NS.HTML, [
     { name: 'class', value: 'stet-protected' },
     { name: 'contenteditable', value: 'false' },
     { name: 'data-label', value: label },
     { name: SOURCE, value: pack(outerHtml(element)) },
   ]);
+  // The editor clears a paragraph that holds only empty elements, but counts a comment as content.
+  builder.appendChild(inert, builder.createCommentNode(''));
+  return inert;
 }
 
 function setAttributesAside(element: Element): void {
@@ -72,6 +75,14 @@ function replaceChildren(parent: Element, replace: (child: Child) => Child | Chi
   for (const child of parent.childNodes) child.parentNode = parent;
 }
 
+/** Each time the editor parses a code block it drops an opening newline, unless something comes before it. */
+function shieldFirstNewline(element: Element): void {
+  const [first] = element.childNodes;
+  if (element.tagName === 'pre' && first && isText(first) && first.value.startsWith('\n')) {
+    builder.insertBefore(element, builder.createCommentNode(COMMENT), first);
+  }
+}
+
 /** Replaces all that could run or load a page with inert stand-ins. */
 export function protect(parent: Element): void {
   const holdsBlocks =
@@ -84,6 +95,7 @@ export function protect(parent: Element): void {
     if (label) return STRICT.has(parent.tagName) ? commentFor(child) : standIn(child, label, holdsBlocks);
     setAttributesAside(child);
     protect(child);
+    shieldFirstNewline(child);
     return child;
   });
 }
