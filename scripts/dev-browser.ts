@@ -10,7 +10,7 @@ import { skinColours } from './skin-colours.ts';
 const vite = await createServer({
   root: join(root, 'src/renderer'),
   plugins: [react(), skinColours()],
-  server: { host: '127.0.0.1', port: 5173, strictPort: true, hmr: { clientPort: 5173 } },
+  server: { host: '127.0.0.1', port: 5173, strictPort: true, ws: { clientPort: 5173 } },
 });
 await vite.listen();
 

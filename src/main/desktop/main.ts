@@ -20,8 +20,8 @@ let openFile = (file: string): void => void files.push(file);
 function start(): void {
   const engine = createEngine(process.env);
   let isQuitting = false;
-  const openWindow = (file?: string): void =>
-    void new DocumentWindow(engine, { file, onKeptOpen: () => (isQuitting = false) });
+  const openWindow = (file?: string): DocumentWindow =>
+    new DocumentWindow(engine, { file, onKeptOpen: () => (isQuitting = false) });
 
   serveScheme();
   lockDown();

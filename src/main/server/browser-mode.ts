@@ -30,14 +30,12 @@ function tokenGate(token: string, origin: string): MiddlewareHandler {
   return async (c, next) => {
     const url = new URL(c.req.url);
     const isOurs = url.origin === origin && (c.req.method === 'GET' || c.req.header('Origin') === origin);
-    if (isOurs && matches(c.req.query('token'), token)) {
-      setCookie(c, cookie, token, { httpOnly: true, sameSite: 'Strict' });
-    } else if (!isOurs || !matches(getCookie(c, cookie), token)) {
+    const hasToken = matches(c.req.query('token'), token);
+    if (!isOurs || !(hasToken || matches(getCookie(c, cookie), token))) {
       return c.text('Open Stet with the whole address that it printed when it started.', 403);
     }
     await next();
-    // A response made elsewhere is only given the cookie by way of the context.
-    c.res = c.newResponse(c.res.body, c.res);
+    if (hasToken) setCookie(c, cookie, token, { httpOnly: true, sameSite: 'Strict' });
   };
 }
 

@@ -30,8 +30,8 @@ export function actionsPlugin(editor: Editor): void {
   });
 
   const isTextSelected = (): boolean =>
-    /\S/.test(editor.selection.getSel()?.toString() ?? '') &&
-    !editor.dom.getParent(editor.selection.getNode(), 'pre');
+    !editor.selection.isCollapsed() &&
+    !editor.selection.getNode().closest('pre, img, hr, [contenteditable=false]');
   // TinyMCE joins the toolbars that apply into one, which is the only way to leave a button out.
   const addToSelectionToolbar = (key: string, items: string): void =>
     registry.addContextToolbar(`stet-${key}`, {

@@ -66,5 +66,5 @@ export function insertBelow(target: Target, pending: Pending[]): void {
   if (!last) return;
   const html = results.map(finishedCopy).join('');
   reject(pending);
-  page().edit(() => void insertContent(last.passage, last.end, { type: 'insert', html, place: 'after' }));
+  page().edit(() => insertContent(last.passage, last.end, { type: 'insert', html, place: 'after' }));
 }

@@ -28,6 +28,7 @@ async function modelFor({ name, model, refinements }: ActionOrder): Promise<stri
 async function run(title: string, order: ActionOrder, target: Target): Promise<void> {
   running?.abort();
   const { signal } = (running = new AbortController());
+  page().editor.dispatch('contexttoolbar-hide');
   const source: Source = { door: 'action', model: '', title };
   useAction.setState({
     action: { source, order, target, status: 'running', previews: {}, found: 0, skipped: [] },

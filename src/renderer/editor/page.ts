@@ -46,11 +46,11 @@ export class Page {
   }
 
   /** Changes the document in one undo step, leaving the caret with the words it was at. */
-  edit(change: () => Echo | undefined): void {
+  edit(change: (() => Echo) | (() => void)): void {
     const caret = this.caret();
     const place = caret && this.passages.enclose(caret);
     this.history.transact(() => {
-      const echo = change();
+      const echo = change() as Echo | undefined;
       const now = place?.();
       if (now && now.passage !== caret?.passage) this.select({ ...now, start: now.end });
       return echo;

@@ -19,7 +19,9 @@ export function rangeOf({ passage, start, end }: Anchor): StaticRange {
   const [endContainer, endOffset] = pointAt(passage, end, 'end');
   const [startContainer, startOffset] =
     start === end ? [endContainer, endOffset] : pointAt(passage, start, 'start');
-  return new StaticRange({ startContainer, startOffset, endContainer, endOffset });
+  // A range made in this window would not be painted in the editor's frame.
+  const view = passage.block.ownerDocument.defaultView ?? window;
+  return new view.StaticRange({ startContainer, startOffset, endContainer, endOffset });
 }
 
 export function setRange(range: Range, anchor: Anchor): Range {

@@ -11,13 +11,13 @@ import 'tinymce/plugins/table';
 import 'tinymce/skins/ui/oxide/skin.css';
 import { dataUrlOf, pickFiles } from '../controls/pick-files.ts';
 import pageStyles from './page.css?url';
+import { dropStandIns } from './paste.ts';
 import './skin.css';
 
 /** A file's own markup must come back from the editor as it went in. */
 const KEEP_MARKUP: RawEditorOptions = {
   valid_elements: '*[*]',
   extended_valid_elements: '#p[*],#h1[*],#h2[*],#h3[*],#h4[*],#h5[*],#h6[*],#td[*],#th[*],#li[*]',
-  whitespace_elements: 'pre script noscript style textarea video audio iframe object code',
   allow_html_in_named_anchor: true,
   allow_unsafe_link_target: true,
   allow_svg_data_urls: true,
@@ -25,6 +25,10 @@ const KEEP_MARKUP: RawEditorOptions = {
   convert_urls: false,
   entity_encoding: 'raw',
   visual: false,
+  setup(editor) {
+    // Spans hold a text file's indentation. TinyMCE has no option for this list.
+    editor.on('PreInit', () => (editor.schema.getWhitespaceElements().span = {}));
+  },
 };
 
 const OPTIONS: RawEditorOptions = {
@@ -54,6 +58,8 @@ const OPTIONS: RawEditorOptions = {
   table_toolbar: '',
   image_caption: true,
   automatic_uploads: false,
+  paste_postprocess: (_, { node, internal }: { node: HTMLElement; internal: boolean }) =>
+    internal || dropStandIns(node),
   file_picker_types: 'image',
   file_picker_callback(choose) {
     void pickFiles('image/png,image/jpeg,image/gif,image/webp').then(async ([file]) => {

@@ -54,7 +54,7 @@ export function ReviewPanel(): ReactNode {
   return (
     <>
       {action && <ActionCard action={action} />}
-      {review && <ReviewStatus review={review} />}
+      {review && (!action || review.status === 'running') && <ReviewStatus review={review} />}
       <CardList cards={cards} />
       {cards.length > 0 && <DecisionBar begun={begun} />}
     </>

@@ -26,7 +26,8 @@ export type Run = z.infer<typeof Run>;
 export const Insertion = z.object({
   type: z.literal('insert'),
   html: z.string(),
-  place: z.enum(['inline', 'before', 'after']),
+  /** `blank` is the empty paragraph that follows the passage, or else the same as `after`. */
+  place: z.enum(['inline', 'before', 'after', 'blank']),
 });
 export type Insertion = z.infer<typeof Insertion>;
 

@@ -30,11 +30,28 @@ function placeBlocks({ block, pieces }: Passage, blocks: Element[], side: 'befor
   if (edge) ((wrappersOf(edge, block)[0] ?? edge) as ChildNode)[side](...blocks);
 }
 
+function blankAfter(block: Element): Element | undefined {
+  let outer: Element | null = block;
+  while (outer && !outer.nextElementSibling) outer = outer.parentElement;
+  let next = outer?.nextElementSibling;
+  while (next?.firstElementChild && isBlock(next.firstElementChild)) next = next.firstElementChild;
+  const isBlank = next?.textContent.trim() === '' && next.querySelector(':not(br)') === null;
+  return next && isBlank && /^(?:p|li|td)$/.test(next.localName) ? next : undefined;
+}
+
+function fill(blank: Element, blocks: Element[]): void {
+  const [only, another] = blocks;
+  if (only?.localName === 'p' && !another) blank.replaceChildren(...Array.from(only.childNodes));
+  else blank[blank.localName === 'p' ? 'replaceWith' : 'replaceChildren'](...blocks);
+}
+
 /** Adds new content, which the engine has already sanitised. */
 export function insertContent(passage: Passage, offset: number, { html, place }: Insertion): void {
   const holder = passage.block.ownerDocument.createElement('div');
   holder.innerHTML = html;
   const blocks = Array.from(holder.children).filter(isBlock);
+  const blank = place === 'blank' ? blankAfter(passage.block) : undefined;
+  if (blank) return fill(blank, blocks);
   const first = place === 'inline' && blocks[0]?.localName === 'p' ? blocks.shift() : undefined;
   placeBlocks(passage, blocks, place === 'before' ? 'before' : 'after');
   if (first?.firstChild) rebuild(passage, { start: offset, end: offset }, inlineSlices(first, first));

@@ -3,13 +3,14 @@ import { matchQuotes } from '../../../shared/text/typography.ts';
 import { ATOM, sentencesOf, tokenize } from '../../../shared/text/words.ts';
 import { unwrap } from '../guard/clean.ts';
 import { rejectNonsense } from '../guard/judge.ts';
+import { phrases, plainWords } from '../guard/overlap.ts';
 import { Rejection } from '../guard/rejection.ts';
+import { safeHtmlFrom } from '../markdown.ts';
 import { clip, countMessageTokens } from '../tokens.ts';
 import { ask, type Job, type Listener } from './ask.ts';
 import { excerptBudget } from './budget.ts';
 import { withoutMarks } from './markers.ts';
 import { continueMessages } from './prompts.ts';
-import { safeHtmlFrom } from '../markdown.ts';
 
 const REPLY_TOKENS = 300;
 
@@ -20,6 +21,12 @@ function withoutEcho(reply: string, sofar: string): string {
     .map(({ start }) => sofar.slice(start).trim())
     .find((tail) => text.startsWith(tail));
   return text.slice(echo?.length ?? 0).trim();
+}
+
+function isMostlyCopied(text: string, sofar: string): boolean {
+  const old = new Set(phrases(plainWords(sofar), 5));
+  const written = phrases(plainWords(text), 5);
+  return written.filter((phrase) => old.has(phrase)).length > written.length / 2;
 }
 
 /** New text to follow the last passage, or its caret. The passages before it are there to be read. */
@@ -47,7 +54,7 @@ export async function continueWriting(
         let text = withoutMarks(withoutEcho(unwrap(reply, sofar), sofar));
         if (unfinished) text = text.slice(0, sentencesOf(text).at(-1)?.start).trim();
         rejectNonsense(text, sofar, task);
-        if (text.length > 20 && sofar.includes(text)) throw new Rejection('loop');
+        if (isMostlyCopied(text, sofar)) throw new Rejection('loop');
         return matchQuotes(text, sofar, '');
       },
     },
@@ -71,7 +78,7 @@ export async function continueWriting(
       operation: {
         type: 'insert',
         html: needsSpace ? html.replace(/^<p>/, '<p> ') : html,
-        place: isInline ? 'inline' : 'after',
+        place: isInline ? 'inline' : 'blank',
       },
     },
   ];

@@ -15,7 +15,7 @@ const TITLE = /^(?:#+ |\*\*)/;
 const ORIGINAL_FIRST =
   /^\W*original\b[^\n:]{0,12}:[^]*?\n(?=\W*(?:corrected|revised|edited|improved|rewritten)\b[^\n:]{0,12}:)/i;
 const ANNOUNCEMENT =
-  /^(?:\w+(?: \w+)?[,!] )?(?:here(?:['’]s| is| are)\b|below is\b|hier ist\b|voici\b|aqu[íi] (?:está|tienes)|ecco\b|вот |以下|i(?:['’]ve| have)? (?:corrected|fixed|revised|edited|rewritten|rewrote|made)\b|the (?:corrected|revised|edited|improved)\b)/i;
+  /^(?:\w+(?: \w+)?[,!] )?(?:here(?:['’]s| is| are)\b|below is\b|i['’]ll (?:make|rewrite|edit|correct)\b|hier ist\b|voici\b|aqu[íi] (?:está|tienes)|ecco\b|вот |以下|i(?:['’]ve| have)? (?:corrected|fixed|revised|edited|rewritten|rewrote|made)\b|the (?:corrected|revised|edited|improved)\b|(?:the|this) (?:correct |original )?(?:sentence|passage|text)\b)/i;
 const REMARK =
   /^[([*_#\s-]*(?:(?:notes?|changes(?: made)?|explanation|corrections?(?: made)?|edits|reason(?:ing)?)\b[^\n:]{0,20}:|let me know\b|(?:i )?hope (?:this|that|it) helps|feel free to\b|would you like\b|is there anything\b|if you (?:need|have|want|would)\b.*\b(?:let me|ask|help)|i(?:['’]ve| have)? (?:corrected|fixed|changed|replaced|removed|revised|edited|made (?:the|a few|some|no))\b|(?:this|the) (?:revised|corrected|edited|rewritten|new) (?:version|text|sentence|passage)\b|in this (?:revised )?version\b|no (?:other |further )?(?:changes|corrections|errors)\b)/i;
 // eslint-disable-next-line no-control-regex -- no document format can hold these
@@ -89,7 +89,8 @@ function withoutAddedQuotes(text: string, original: string): string {
   const count = (value: string): number => value.replace(/[^"“”«»「」`]|(?<=\w)['’](?=\w)/g, '').length;
   const isQuoted = (value: string): boolean => /^["“'‘«「`„]/.test(value) && /["”'’»」`“]$/.test(value);
   const inner = QUOTES.map((pattern) => pattern.exec(text)?.[1]).find((match) => match !== undefined);
-  if (inner === undefined) return text;
+  // In `"Go," she said, "now."` the outer marks are not a pair.
+  if (inner === undefined || /^[^"“”]*[^\s"“”(—]["”](?!\p{L})[^]*["“]/u.test(inner)) return text;
   const wasAdded = isQuoted(original) ? isQuoted(inner) : count(inner) >= count(original);
   return wasAdded ? inner.trim() : text;
 }

@@ -8,7 +8,7 @@ import { contentWords, dropsSentence, phrases, plainWords, shareFound } from './
 import { Rejection } from './rejection.ts';
 
 const REFUSAL =
-  /^(?:i['’]?m (?:sorry|afraid|unable|not able)|i am (?:sorry|unable|not able)|sorry,|i apologi[sz]e|unfortunately, i|i (?:can(?:not|['’]t)|won['’]t|will not) (?:help|assist|edit|do|comply|provide|fulfil|process|rewrite|translate|continue)|please provide\b)|\bas an ai\b|\blanguage model\b/i;
+  /^(?:i['’]?m (?:sorry|afraid|unable|not able)|i am (?:sorry|unable|not able)|sorry,|i apologi[sz]e|unfortunately, i|i (?:can(?:not|['’]t)|won['’]t|will not) (?:help|assist|edit|do|comply|provide|fulfil|process|rewrite|translate|continue)|please provide\b)|\bi(?:['’]| a)m (?:ready|here) to (?:assist|help)\b|\bwhat(?:['’]| i)s your request\b|\bhow (?:can|may) i (?:assist|help)\b|\bas an ai\b|\blanguage model\b/i;
 const NO_CHANGE =
   /^(?:no (?:changes?|corrections?|errors?|edits?)\b.{0,30}|(?:the|this|your) (?:text|passage|sentence|paragraph) (?:is (?:already )?(?:correct|fine|error-free)|needs no|has no (?:errors|mistakes)).{0,60})$/i;
 const ABOUT_THE_TEXT =
@@ -24,9 +24,9 @@ const STOCK = new Set(STOCK_PHRASES.flatMap((phrase) => phrases(plainWords(phras
 const MOST_WORDS: Partial<Record<Licence, [number, number]>> = {
   correct: [1.3, 4],
   rewrite: [2, 12],
-  shorten: [1.2, 3],
+  shorten: [1, 1],
   expand: [5, 80],
-  translate: [4, 12],
+  translate: [3, 4],
 };
 
 const isNewIn = (pattern: RegExp, reply: string, original: string): boolean =>
@@ -91,10 +91,19 @@ function rejectStrayCorrection(reply: string, original: string): void {
     throw new Rejection(shareFound(after, before) > 0.8 ? 'omission' : 'answer');
   }
   if (dropsSentence(original, reply)) throw new Rejection('omission');
-  for (const { start, end, text } of diffWords(plainForm(original), plainForm(reply))) {
-    const growth = plainWords(text).length - plainWords(plainForm(original).slice(start, end)).length;
-    if (growth > 4) throw new Rejection('commentary');
-    if (growth < -4) throw new Rejection('omission');
+  const plain = plainForm(original);
+  const changes = diffWords(plain, plainForm(reply)).map(({ start, end, text }) => ({
+    removed: plainWords(plain.slice(start, end)),
+    added: plainWords(text),
+  }));
+  const haveMoved = (words: string[], side: 'removed' | 'added'): boolean =>
+    shareFound(
+      words,
+      changes.flatMap((change) => change[side]),
+    ) > 0.7;
+  for (const { removed, added } of changes) {
+    if (added.length > removed.length + 4 && !haveMoved(added, 'removed')) throw new Rejection('commentary');
+    if (removed.length > added.length + 4 && !haveMoved(removed, 'added')) throw new Rejection('omission');
   }
 }
 

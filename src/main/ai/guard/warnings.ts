@@ -1,6 +1,7 @@
 import type { Warning } from '../../../shared/contract/edits.ts';
 import { isRespelling } from '../../../shared/text/likeness.ts';
 import { namesIn } from '../../../shared/text/names.ts';
+import { plainForm } from '../../../shared/text/typography.ts';
 import { wordsOf } from '../../../shared/text/words.ts';
 import type { Task } from '../edit/tasks.ts';
 import { languageName, type Lexicon } from '../language.ts';
@@ -45,24 +46,20 @@ function withoutRespellings(found: Difference, before: string, after: string, le
 
 function changedNames(before: string, after: string, lexicon: Lexicon): Difference {
   const language = lexicon.languageOf(before) ?? 'en';
-  const isRare = (word: string): boolean => /^\p{Lu}\p{L}/u.test(word) && !lexicon.isEnglishWord(word);
+  // Where a capital opens a sentence, only the dictionary can tell a name from a word.
+  const isRare = (word: string): boolean =>
+    language === 'en' && /^\p{Lu}\p{L}/u.test(word) && !lexicon.isEnglishWord(word);
+  const forms = (word: string): string[] => {
+    const plain = plainForm(word).toLowerCase();
+    return [plain.replace(/'s$/, ''), plain.replace("'", '')];
+  };
   const missingFrom = (other: string, text: string): string[] => {
-    const rare =
-      language === 'en'
-        ? wordsOf(text)
-            .map((word) => word.text)
-            .filter(isRare)
-        : [];
-    const bare = (word: string): string => word.replace(/['’]s?$/, '');
-    const present = new Set(plainWords(other).flatMap((word) => [bare(word), word.replace("'", '')]));
-    const isPossessiveOf = (name: string): boolean =>
-      /['’]s/.test(text) && present.has(`${name.toLowerCase()}s`);
-    return [...namesIn([text]), ...rare]
-      .map(bare)
-      .filter(
-        (name) =>
-          !present.has(name.toLowerCase()) && !isPossessiveOf(name) && datesIn(`on ${name}`).length === 0,
-      );
+    const names = new Set(namesIn([text]));
+    const present = new Set(plainWords(other).flatMap(forms));
+    return wordsOf(text)
+      .map((word) => word.text)
+      .filter((word) => names.has(word.replace(/['’]s$/, '')) || isRare(word))
+      .filter((name) => !forms(name).some((form) => present.has(form)) && datesIn(`on ${name}`).length === 0);
   };
   const found = { removed: missingFrom(after, before), added: missingFrom(before, after) };
   // German capitalises every noun, so there a respelling says nothing about names.

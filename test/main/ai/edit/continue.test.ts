@@ -32,6 +32,12 @@ test('one that was cut off ends at its last whole sentence', async () => {
   expect(edited.suggestions.map(({ replacement }) => replacement)).toEqual(['Mice hide.']);
 });
 
+test('one that is mostly copied from the document is rejected', async () => {
+  const html = '<p>The barn owl finds its prey by sound alone.</p><p>Mice hide.</p>';
+  const edited = await desk.edit(html, 'Indeed, the barn owl finds its prey by sound alone.', { name });
+  expect(edited).toMatchObject({ suggestions: [], skipped: [expect.stringMatching(/repeated/)] });
+});
+
 test('it can bring no script, image or script link into the document', async () => {
   const reply = 'Mice <script>hide()</script> ![a](https://example.org/a.png) [run](javascript:run()).';
   const edited = await desk.edit('<p>Owls hunt.</p>', reply, { name });

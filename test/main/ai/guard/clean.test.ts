@@ -12,6 +12,12 @@ describe('only the sentence is left of a reply with', () => {
       'a long introduction',
       'The passage with its spelling and grammar put right reads as follows:\n\nOwls hunt.',
     ],
+    ['a promise', "I'll make that more concise: Owls hunt."],
+    ['a verdict', 'The correct sentence is: "Owls hunt."'],
+    [
+      'advice',
+      'The sentence can be improved to make it clear:\n"Owls hunt."\nThis revised sentence is better.',
+    ],
     ['a label in bold', '**Corrected text:** Owls hunt.'],
     ['a heading', '### Corrected text\n\nOwls hunt.'],
     ['a German introduction', 'Hier ist der korrigierte Text:\nOwls hunt.'],
@@ -58,6 +64,7 @@ describe('an honest reply is left whole when it has', () => {
     ['dialogue', '"I has figs."', '"I have figs."'],
     ['two speeches', '“Go,” she say. “Now.”', '“Go,” she said. “Now.”'],
     ['a closing quote that was missing', '"I have figs.', '"I have figs."'],
+    ['a title that gains quotes', 'Owls has the line "we hunt."', '"Owls" has the line "we hunt."'],
     ['asterisks', 'Take 2 * 3 * 4 apple.', 'Take 2 * 3 * 4 apples.'],
     ['a dash before speech', '- Who are their?', '- Who is there?'],
     ['line breaks', 'Owls hunts\nby night', 'Owls hunt\nby night'],
@@ -68,6 +75,12 @@ describe('an honest reply is left whole when it has', () => {
 
 test('quotes added around dialogue go, and the dialogue keeps its own', () => {
   expect(cleanReply('"“I have figs.”"', '“I has figs.”')).toBe('“I have figs.”');
+});
+
+test('straight quotes added around a sentence go, and those inside it stay', () => {
+  expect(cleanReply('"She said "go" and "stay"."', 'She say "go" and "stay".')).toBe(
+    'She said "go" and "stay".',
+  );
 });
 
 test('an introduction goes although the passage has a colon of its own', () => {

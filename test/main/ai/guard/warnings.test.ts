@@ -39,6 +39,7 @@ describe('a plain correction gets no warning', () => {
     ['Teh owls hunt.', 'The owls hunt.'],
     ['We went to paris.', 'We went to Paris.'],
     ['It is Darcys house.', 'It is Darcy’s house.'],
+    ['Yes, Ma’am, teh PS3 works.', 'Yes, Ma’am, the PS3 works.'],
     ['We dont agree.', 'We don’t agree.'],
     ['We wont agree.', 'We won’t agree.'],
     ['We do not agree.', 'We don’t agree.'],

@@ -1,0 +1,65 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { packageFolder } from '../../src/main/locations.ts';
+import { expect, test } from './support/fixtures.ts';
+import { StetWindow } from './support/window.ts';
+
+/** Debian's Chromium where there is one, and Playwright's own build elsewhere. */
+function findChromium(): string {
+  if (existsSync('/usr/bin/chromium')) return '/usr/bin/chromium';
+  const installer = join(packageFolder, 'node_modules/playwright/cli.js');
+  if (!existsSync(chromium.executablePath()))
+    execFileSync(process.execPath, [installer, 'install', 'chromium', '--no-shell']);
+  return chromium.executablePath();
+}
+
+test('browser mode does the main job, and only for whoever has its address', async ({ desktop, server }) => {
+  const file = desktop.write('note.html', '<p>We saw <b>teh</b> fox.</p>');
+  const command = spawn(process.execPath, [join(packageFolder, 'bin/stet.mjs'), '--browser', file], {
+    env: desktop.env,
+  });
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  try {
+    const url = /http:\S+/.exec(String(await once(command.stdout, 'data')))?.[0] ?? '';
+    const stet = new StetWindow(await browser.newPage());
+    stet.page.on('pageerror', (error) => desktop.errors.push(error.message));
+    expect((await stet.page.goto(new URL(url).origin))?.status()).toBe(403);
+    await stet.page.goto(url);
+    await stet.ready();
+
+    await stet.proofread();
+    await expect.poll(() => stet.marked()).toEqual(['teh']);
+    await stet.button('Accept').click();
+    await stet.save();
+    expect(desktop.read('note.html')).toContain('<p>We saw <b>the</b> fox.</p>');
+
+    server.reply = () => new Promise(() => {});
+    await stet.choose('Actions', 'Make shorter');
+    await expect.poll(() => server.open).toBe(1);
+    await stet.button('Stop').click();
+    await expect.poll(() => server.open).toBe(0);
+
+    const chooser = stet.page.waitForEvent('filechooser');
+    await stet.choose('File', 'Open');
+    await (await chooser).setFiles(desktop.write('other.txt', 'Uploaded\n'));
+    await expect(stet.text).toHaveText('Uploaded');
+    await stet.type('Was ');
+    await stet.press('Mod+s');
+    const download = stet.page.waitForEvent('download');
+    await stet.button('Save').click();
+    expect(readFileSync(await (await download).path(), 'utf8')).toBe('Was Uploaded\n');
+
+    const forged = await stet.page.request.post(new URL('/api/settings.get', url).href, {
+      headers: { Origin: 'http://127.0.0.1:1' },
+      data: {},
+    });
+    expect(forged.status()).toBe(403);
+  } finally {
+    await browser.close();
+    command.kill();
+    await once(command, 'exit');
+  }
+});

@@ -1,0 +1,89 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { _electron, type ElectronApplication } from '@playwright/test';
+import { sandboxArguments } from '../../../src/main/cli/find-electron.ts';
+import { packageFolder } from '../../../src/main/locations.ts';
+import { StetWindow } from './window.ts';
+
+/** A writer's computer: a folder of files, a data folder, and the real app. */
+export class Desktop {
+  readonly folder = mkdtempSync(join(tmpdir(), 'stet-e2e-'));
+  readonly env: Record<string, string>;
+  /** Uncaught errors and policy violations in any window. */
+  readonly errors: string[] = [];
+  app!: ElectronApplication;
+
+  constructor(ollamaHost: string) {
+    this.env = { ...process.env, STET_DATA_DIR: join(this.folder, 'data'), OLLAMA_HOST: ollamaHost };
+    delete this.env.ELECTRON_RUN_AS_NODE;
+  }
+
+  write(name: string, content: string | Uint8Array): string {
+    writeFileSync(join(this.folder, name), content);
+    return join(this.folder, name);
+  }
+
+  read(name: string): string {
+    return readFileSync(join(this.folder, name), 'utf8');
+  }
+
+  async launch(...files: string[]): Promise<StetWindow> {
+    const executablePath = process.env.STET_TEST_ELECTRON;
+    if (!executablePath) throw new Error('Set STET_TEST_ELECTRON to what "npm run -s electron-path" prints.');
+    this.app = await _electron.launch({
+      executablePath,
+      args: [...sandboxArguments(), packageFolder, ...files],
+      env: this.env,
+    });
+    const page = await this.app.firstWindow();
+    page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
+    return new StetWindow(page).ready();
+  }
+
+  /** Launches with a web page that has this body. */
+  open(body: string): Promise<StetWindow> {
+    return this.launch(
+      this.write(
+        'draft.html',
+        `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>Draft</title></head><body>${body}</body></html>`,
+      ),
+    );
+  }
+
+  /** The system's file dialogs cannot be driven, so this gives their next answer. */
+  async willChoose(name: string) {
+    await this.app.evaluate(
+      ({ dialog }, path) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [path] });
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath: path });
+      },
+      join(this.folder, name),
+    );
+  }
+
+  async clickMenu(id: string) {
+    await this.app.evaluate(({ Menu }, id) => Menu.getApplicationMenu()?.getMenuItemById(id)?.click(), id);
+  }
+
+  async resize(width: number, height: number) {
+    await this.app.evaluate(
+      ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0]?.setContentSize(...size),
+      [width, height] as [number, number],
+    );
+  }
+
+  /** Ends the app without asking about unsaved work. */
+  async quit() {
+    const running = this.app?.windows().length > 0;
+    if (!running) return;
+    const closed = this.app.waitForEvent('close');
+    await this.app.evaluate(({ app }) => void setImmediate(() => app.exit()));
+    await closed;
+  }
+
+  async dispose() {
+    await this.quit();
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}

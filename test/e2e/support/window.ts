@@ -1,0 +1,123 @@
+import { expect, type Page } from '@playwright/test';
+
+/** Stet's window as a writer uses it, on the desktop or in a browser. */
+export class StetWindow {
+  readonly page: Page;
+
+  constructor(page: Page) {
+    this.page = page;
+  }
+
+  get text() {
+    return this.page.frameLocator('iframe').locator('body');
+  }
+
+  get margin() {
+    return this.page.getByRole('complementary', { name: 'Margin' });
+  }
+
+  get cards() {
+    return this.margin.getByRole('article');
+  }
+
+  get review() {
+    return this.margin.getByRole('region', { name: 'Review' });
+  }
+
+  get action() {
+    return this.margin.getByRole('region', { name: 'Quick action' });
+  }
+
+  get status() {
+    return this.page.getByRole('contentinfo');
+  }
+
+  get dialog() {
+    return this.page.getByRole('dialog').last();
+  }
+
+  card(words: string) {
+    return this.cards.filter({ has: this.page.locator('del', { hasText: words }) });
+  }
+
+  button(name: string) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  async ready() {
+    await expect(this.status.locator('.document-name')).not.toBeEmpty();
+    return this;
+  }
+
+  press(keys: string) {
+    return this.page.keyboard.press(keys.replace('Mod', 'ControlOrMeta'));
+  }
+
+  type(text: string) {
+    return this.page.keyboard.type(text);
+  }
+
+  /** The document as it would be saved, without the line ends between blocks. */
+  async html(): Promise<string> {
+    const html = await this.page.evaluate<string>('tinymce.activeEditor.getContent()');
+    return html.replace(/>\n</g, '><');
+  }
+
+  /** Selects from the first place that has `from` to the end of the next that has `to`. */
+  async select(from: string, to = from) {
+    await this.text.evaluate(
+      (body, [from, to]) => {
+        const walker = document.createTreeWalker(body, NodeFilter.SHOW_TEXT);
+        const find = (words: string, offset = 0): [Node, number] => {
+          const at = walker.currentNode.nodeValue?.indexOf(words, offset) ?? -1;
+          if (at >= 0) return [walker.currentNode, at];
+          if (!walker.nextNode()) throw new Error(`The document does not have "${words}".`);
+          return find(words);
+        };
+        const start = find(from);
+        const [node, at] = find(to, start[1]);
+        body.focus();
+        getSelection()?.setBaseAndExtent(...start, node, at + to.length);
+      },
+      [from, to] as const,
+    );
+  }
+
+  async caretAfter(words: string) {
+    await this.select(words);
+    await this.text.evaluate(() => getSelection()?.collapseToEnd());
+  }
+
+  /** The words that are marked as suggestions on screen. */
+  marked(name = 'suggestion') {
+    return this.text.evaluate(
+      (_, name) =>
+        [...(CSS.highlights.get(name) ?? [])].map((marked) => {
+          const range = new Range();
+          range.setStart(marked.startContainer, marked.startOffset);
+          range.setEnd(marked.endContainer, marked.endOffset);
+          return range.toString();
+        }),
+      name,
+    );
+  }
+
+  async choose(menu: string, ...path: string[]) {
+    await this.page.locator('.tox-editor-header').getByText(menu, { exact: true }).last().click();
+    for (const item of path) await this.page.getByRole('menuitem', { name: item }).last().click();
+  }
+
+  async useModel(ref = 'ollama:tiny') {
+    await this.status.getByLabel('Model').selectOption(ref);
+  }
+
+  async proofread() {
+    await this.page.locator('.tox-editor-header').getByRole('button', { name: 'Proofread' }).click();
+    await expect(this.review).toContainText('Checked');
+  }
+
+  async save() {
+    await this.press('Mod+s');
+    await expect(this.status).toContainText('Saved');
+  }
+}
