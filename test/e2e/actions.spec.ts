@@ -115,7 +115,7 @@ test('writers add an action with a shortcut, and hide and reorder the others', a
   ]);
   await expect(stet.page.getByRole('menuitem', { name: 'Make shorter' })).toHaveCount(0);
   await stet.text.click();
-  await stet.select('They', 'oars.');
+  await stet.press('Shift+Home');
   await expect(stet.button('Improve writing')).toBeVisible();
   await expect(stet.button('Make shorter')).toHaveCount(0);
   await stet.press('Mod+Shift+1');

@@ -42,3 +42,13 @@ test('the window has no Node, no bridge left to claim, no inline script and no n
   expect(hits).toEqual([]);
   site.close();
 });
+
+test('a paste cannot plant a stand-in that would be saved as a script', async ({ desktop }) => {
+  const stet = await desktop.open('<p>Tea</p>');
+  const packed = Buffer.from('<script>alert(1)</script>').toString('base64');
+  await stet.caretAfter('Tea');
+  await stet.paste(`<b data-stet-source="${packed}"> for two</b><!--stet:${packed}-->`);
+  await stet.save();
+  expect(desktop.read('draft.html')).toContain('for two');
+  expect(desktop.read('draft.html')).not.toContain('script');
+});

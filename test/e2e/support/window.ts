@@ -1,4 +1,7 @@
-import { expect, type Page } from '@playwright/test';
+import { expect as hasty, type Page } from '@playwright/test';
+
+// Scripts use this too, with no test runner to set the limit.
+const expect = hasty.configure({ timeout: 30_000 });
 
 /** Stet's window as a writer uses it, on the desktop or in a browser. */
 export class StetWindow {
@@ -81,6 +84,14 @@ export class StetWindow {
       },
       [from, to] as const,
     );
+  }
+
+  async paste(html: string) {
+    await this.text.evaluate((body, html) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/html', html);
+      body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+    }, html);
   }
 
   async caretAfter(words: string) {
