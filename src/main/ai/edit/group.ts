@@ -1,3 +1,4 @@
+import { isRespelling } from '../../../shared/text/likeness.ts';
 import { applyHunks, overlaps, shifted, type Hunk, type TextRange } from '../../../shared/text/range.ts';
 import { ATOM, sentencesOf, tokenize, wordsOf } from '../../../shared/text/words.ts';
 
@@ -37,12 +38,18 @@ function belongTogether(text: string, sentence: TextRange, hunks: Hunk[], limit:
   const lower = (value: string): string[] => wordsOf(value).map((word) => word.text.toLowerCase());
   const removed = hunks.map(({ start, end }) => lower(text.slice(start, end)));
   const added = hunks.map((hunk) => lower(hunk.text));
+  // A diff reads "thatt that" into "that that" as one word cut here and another put in there.
+  const isSame = (word: string, other: string, from: number): boolean =>
+    word === other ||
+    (word.length > 3 &&
+      (added[from]?.length ?? 0) < (removed[from]?.length ?? 0) &&
+      isRespelling(word, other));
   const moves = removed.some((words, from) =>
     added.some(
       (others, to) =>
         to !== from &&
         others.length > (removed[to]?.length ?? 0) &&
-        words.some((word) => others.includes(word)),
+        words.some((word) => others.some((other) => isSame(word, other, from))),
     ),
   );
   const changed = hunks.reduce(

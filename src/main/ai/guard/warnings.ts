@@ -8,6 +8,8 @@ import { languageName, type Lexicon } from '../language.ts';
 import { addressesIn, countNegations, datesIn, digitsIn, numbersIn, quotationsIn } from './facts.ts';
 import { contentWords, dropsSentence, plainWords, shareFound } from './overlap.ts';
 
+const CAPITALISED = /\p{Lu}\S*/gu;
+
 interface Difference {
   removed: string[];
   added: string[];
@@ -33,6 +35,7 @@ function describe(
 
 /** Leaves out words that were only misspelt on one side, such as "Wendesday" or "Teh". */
 function withoutRespellings(found: Difference, before: string, after: string, lexicon: Lexicon): Difference {
+  if (found.removed.length + found.added.length === 0) return found;
   const words = difference(plainWords(before), plainWords(after));
   const isRight = (word: string): boolean => lexicon.isEnglishWord(word) || datesIn(word).length > 0;
   const mends = (word: string, others: string[], othersAreRight: boolean): boolean =>
@@ -45,6 +48,9 @@ function withoutRespellings(found: Difference, before: string, after: string, le
 }
 
 function changedNames(before: string, after: string, lexicon: Lexicon): Difference {
+  // This runs on a whole passage for each suggestion, and most suggestions touch no capital.
+  if (before.match(CAPITALISED)?.join() === after.match(CAPITALISED)?.join())
+    return { removed: [], added: [] };
   const language = lexicon.languageOf(before) ?? 'en';
   // Where a capital opens a sentence, only the dictionary can tell a name from a word.
   const isRare = (word: string): boolean =>
