@@ -69,4 +69,4 @@ export const BUILTIN = 'builtin';
 
 export const isProofreading = (name: TaskName): boolean => name === 'correctness' || name === 'fix-grammar';
 
-export const DIALECTS = ['American', 'British', 'Canadian', 'Australian', 'Indian'] as const;
+export const DIALECTS = ['Automatic', 'American', 'British', 'Canadian', 'Australian', 'Indian'] as const;

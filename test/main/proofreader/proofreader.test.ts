@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { afterEach, expect, test } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../../src/shared/contract/settings.ts';
 import { runEdit, useEditDesk } from '../../support/edit-desk.ts';
@@ -31,6 +32,8 @@ test('only the selection is checked', async () => {
 
 test('the personal dictionary and the dialect take effect at the next review', async () => {
   const html = '<p>The colour of the glorp is red.</p>';
+  expect(await flagged(html)).toEqual(['glorp']);
+  desk.engine.settings.update({ proofreader: { ...proofreader, dialect: 'American' } });
   expect(await flagged(html)).toEqual(['colour', 'glorp']);
   desk.engine.settings.update({ proofreader: { ...proofreader, dialect: 'British', words: ['glorp'] } });
   expect(await flagged(html)).toEqual([]);
@@ -39,6 +42,41 @@ test('the personal dictionary and the dialect take effect at the next review', a
 test('a passage in another language is listed as not checked', async () => {
   const edited = await proofread('<p>Der Hund schläft heute im Garten unter dem Baum.</p>');
   expect(edited).toMatchObject({ suggestions: [], skipped: [expect.stringContaining('German')] });
+});
+
+test('a short passage goes with the language of those around it', async () => {
+  const edited = await proofread(
+    '<h1>Le jardin</h1><p>Le chien dort aujourd’hui dans le jardin, sous un arbre.</p>',
+  );
+  expect(edited.suggestions).toEqual([]);
+  expect(edited.skipped).toEqual(Array(2).fill(expect.stringMatching(/French.*a model can check it/)));
+});
+
+test.each(['I am, dear Sir, etc. etc.', 'Yours, etc.', 'Mr. Okonkwo, Ms. Nakamura and Dr. Popescu'])(
+  '“%s” is not taken for another language',
+  async (text) => {
+    expect(await proofread(`<p>${text}</p>`)).toMatchObject({ suggestions: [], skipped: [] });
+  },
+);
+
+test('the welcome page has its five planted mistakes and no other', async () => {
+  const page = readFileSync(new URL('../../../resources/welcome.html', import.meta.url), 'utf8');
+  const edited = await proofread(page.slice(page.indexOf('<h1>'), page.indexOf('</body>')));
+  expect(edited).toMatchObject({ skipped: [], warnings: [], suggestions: { length: 5 } });
+  expect(edited.accept()).toContain(
+    'keeper received a letter on <em>the first day</em> of winter. It was from an old friend, who had moved to the city. She could have answered at once, but it took her an hour',
+  );
+});
+
+test('a name that the document keeps using stands, however like a word it is', async () => {
+  const line = '<p>We met Marriner at noon.</p>';
+  expect(await flagged(line)).toEqual(['Marriner']);
+  expect(await flagged(`${line.repeat(3)}<p>Marriner’s boat had sunk.</p>`)).toEqual([]);
+});
+
+test('the odd misspelling of a name is corrected to the document’s own', async () => {
+  const edited = await proofread(`${'<p>We met Thessaline.</p>'.repeat(3)}<p>We saw Thessalnie’s boat.</p>`);
+  expect(edited.suggestions).toMatchObject([{ original: 'Thessalnie’s', replacement: 'Thessaline’s' }]);
 });
 
 test('a worker that ends fails the check in hand, and the next check starts another', async () => {

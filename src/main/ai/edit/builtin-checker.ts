@@ -1,6 +1,6 @@
 import type { EditRequest, Suggestion } from '../../../shared/contract/edits.ts';
 import type { ProofreaderSettings } from '../../../shared/contract/settings.ts';
-import { namesIn } from '../../../shared/text/names.ts';
+import { establishedNamesIn, namesIn } from '../../../shared/text/names.ts';
 import { applyHunks, covers } from '../../../shared/text/range.ts';
 import type { Finding } from '../../proofreader/finding.ts';
 import type { Proofreader } from '../../proofreader/proofreader.ts';
@@ -39,7 +39,8 @@ export function builtinChecker(
   { passages, names }: EditRequest,
 ): Checker {
   const texts = passages.map(({ text }) => text);
-  const options = { ...settings, names: names ?? namesIn(texts) };
+  const words = [...settings.words, ...establishedNamesIn(texts)];
+  const options = { ...settings, words, names: names ?? namesIn(texts) };
   // A passage too short to tell is taken to be in the language of those around it.
   const prevailing = lexicon.languageOf(
     texts
