@@ -42,7 +42,7 @@ export type Settings = z.infer<typeof Settings>;
 
 export const DEFAULT_SETTINGS: Settings = {
   model: BUILTIN,
-  proofreader: { dialect: 'American', words: [], ignoredRules: [] },
+  proofreader: { dialect: 'Automatic', words: [], ignoredRules: [] },
   savedReviews: [],
   ownActions: [],
   actionOrder: [],
