@@ -1,0 +1,44 @@
+import { LocalLinter } from 'harper.js';
+import { binary } from 'harper.js/binary';
+import { builtinChecker } from '../../../src/main/ai/edit/builtin-checker.ts';
+import { loadLexicon } from '../../../src/main/ai/language.ts';
+import { toFinding } from '../../../src/main/proofreader/harper.ts';
+import type { Proofreader } from '../../../src/main/proofreader/proofreader.ts';
+import { ReviewRequest } from '../../../src/shared/contract/edits.ts';
+import { DEFAULT_SETTINGS } from '../../../src/shared/contract/settings.ts';
+import type { TextRange } from '../../../src/shared/text/range.ts';
+
+/** `text` is the first replacement. A flag with none is counted on the novel, and is not scored elsewhere. */
+export type Flag = TextRange & { text: string | undefined };
+
+/** Gives the flags of each passage of one document. */
+export type Contender = (passages: string[]) => Promise<Flag[][]>;
+
+export function harperDefaults(): Contender {
+  const linter = new LocalLinter({ binary });
+  return async (passages) => {
+    const flags: Flag[][] = [];
+    for (const text of passages) {
+      const findings = (await linter.lint(text, { language: 'plaintext' })).map((lint) =>
+        toFinding('', lint, text),
+      );
+      flags.push(findings.map(({ start, end, replacements }) => ({ start, end, text: replacements[0] })));
+    }
+    return flags;
+  };
+}
+
+/** The checker that a review uses, with the settings of a new installation. */
+export const stet =
+  (proofreader: Proofreader): Contender =>
+  async (texts) => {
+    const passages = texts.map((text, id) => ({ id, text, spans: [], isHeading: false }));
+    const request = ReviewRequest.parse({ name: 'correctness', passages });
+    const checker = builtinChecker(proofreader, DEFAULT_SETTINGS.proofreader, await loadLexicon(), request);
+    const flags: Flag[][] = [];
+    for (const passage of checker.passages) {
+      const { suggestions } = await checker.check(passage);
+      flags.push(suggestions.map(({ start, end, replacement }) => ({ start, end, text: replacement })));
+    }
+    return flags;
+  };
