@@ -2,6 +2,7 @@ import './styles/window.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { actionsPlugin } from './actions/plugin.ts';
+import { attendToDocument } from './chat/conversations.ts';
 import { commandsPlugin, MENU_BAR } from './commands/plugin.ts';
 import { runCommand } from './commands/run.ts';
 import { listenForShortcuts } from './commands/shortcuts.ts';
@@ -16,6 +17,7 @@ import { report } from './notices/store.ts';
 import { reviewPlugin } from './review/plugin.ts';
 import { StatusLine } from './status/status-line.tsx';
 import { keepWordCount } from './status/word-count.ts';
+import { keepSuggestions } from './suggestions/kept.ts';
 import { followCaret, showMarks } from './suggestions/marks.ts';
 
 const TOOLBAR = [
@@ -36,6 +38,8 @@ const page = attachPage(editor);
 keepWordCount(page);
 showMarks(page);
 followCaret(page);
+keepSuggestions();
+attendToDocument(page);
 listenForShortcuts(editor);
 
 createRoot(document.getElementById('panels') as HTMLElement).render(

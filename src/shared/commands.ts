@@ -42,6 +42,7 @@ const TABLE = {
 
   proofread: { label: 'Proofread', shortcut: 'F7' },
   instruct: { label: 'Ask for a Change…', shortcut: 'CmdOrCtrl+J' },
+  chat: { label: 'Chat', shortcut: 'CmdOrCtrl+L' },
   stop: { label: 'Stop', shortcut: 'CmdOrCtrl+.' },
   next: { label: 'Next Suggestion', shortcut: 'F8' },
   previous: { label: 'Previous Suggestion', shortcut: 'Shift+F8' },
@@ -72,7 +73,7 @@ export const MENUS = {
     ['clear-formatting'],
   ],
   Review: [
-    ['proofread', 'instruct', 'stop'],
+    ['proofread', 'instruct', 'chat', 'stop'],
     ['next', 'previous', 'accept', 'reject'],
     ['accept-all', 'reject-all'],
   ],

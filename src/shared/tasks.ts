@@ -70,3 +70,14 @@ export const BUILTIN = 'builtin';
 export const isProofreading = (name: TaskName): boolean => name === 'correctness' || name === 'fix-grammar';
 
 export const DIALECTS = ['Automatic', 'American', 'British', 'Canadian', 'Australian', 'Indian'] as const;
+
+/** The quick actions that open Chat with the selection. */
+export const CHAT_ACTIONS = {
+  explain: { label: 'Explain', prompt: 'Explain this.', mode: 'ask' },
+  summarize: { label: 'Summarize', prompt: 'Summarize this.', mode: 'summarize' },
+  'highlight-key-points': {
+    label: 'Highlight key points',
+    prompt: 'List the key points of this.',
+    mode: 'summarize',
+  },
+} as const;

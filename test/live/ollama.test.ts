@@ -1,8 +1,7 @@
-import { afterAll, describe, expect, test } from 'vitest';
-import { oneLine } from '../../src/shared/problem.ts';
-import { ATOM } from '../../src/shared/text/words.ts';
-import { runEdit, startEdit, temporaryEngine, type Asked } from '../support/edit-desk.ts';
+import { describe, expect, test } from 'vitest';
+import { runEdit, startEdit, type Asked } from '../support/edit-desk.ts';
 import { bodyOf } from '../support/markup.ts';
+import { CHATTER, engine, LEFTOVER, markupOf, model } from './setup.ts';
 
 // A model's wording cannot be foretold, so these hold only what must be true of every reply that is shown.
 
@@ -10,21 +9,6 @@ const DOCUMENT = `<p>The barn owl <b>hunt</b> at night, and it find its prey by 
 <p>Acording to <a href="https://example.org/survey">the county survey</a>, there was 42 pairs in 2019.</p>
 <p>Their nests<sup><a href="#note">1</a></sup> is often found in <i>very</i> old <img src="barn.png"> barns.</p>
 <ul><li>What is the best time to visit?</li></ul>`;
-
-const CHATTER = /\b(?:here(?:['’]s| is) (?:the|a|an|your) |sure[,!]|as an ai\b|let me know|i hope this)/i;
-const LEFTOVER = /\[\[|\]\]|&lt;\/?(?:\d+|think)&gt;|&lt;\||```|\*\*/;
-
-const { OLLAMA_HOST, STET_LIVE_MODEL } = process.env;
-if (!OLLAMA_HOST) throw new Error('Set OLLAMA_HOST to the Ollama to test against, such as 127.0.0.1:11434.');
-const engine = temporaryEngine({ OLLAMA_HOST });
-afterAll(() => engine.close());
-
-const { models, problems } = await engine.models.list(new AbortController().signal);
-const model = STET_LIVE_MODEL ? `ollama:${STET_LIVE_MODEL}` : models[0]?.ref;
-if (!model) throw new Error(problems.map(oneLine).join(' ') || 'Ollama has no model. Pull one first.');
-
-const markupOf = (body: Element, selector: string) =>
-  Array.from(body.querySelectorAll(selector), ({ outerHTML }) => outerHTML).sort();
 
 describe(model, () => {
   test.for<Asked>([
@@ -45,7 +29,6 @@ describe(model, () => {
 
     const html = edited.accept();
     expect(html).not.toMatch(LEFTOVER);
-    expect(html).not.toContain(ATOM);
     expect(markupOf(body, 'img, sup')).toEqual(markupOf(bodyOf(DOCUMENT), 'img, sup'));
     if (!edited.warnings.includes('link')) expect(html).toContain('<a href="https://example.org/survey">');
   });

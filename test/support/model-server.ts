@@ -5,7 +5,7 @@ import { json } from 'node:stream/consumers';
 
 export interface ChatBody {
   model: string;
-  messages: { role: string; content: string }[];
+  messages: { role: string; content: string; images?: string[]; tool_name?: string }[];
   stream?: boolean;
   think?: boolean | string;
   tools?: unknown[];
@@ -120,7 +120,7 @@ export async function startModelServer(options: ModelServerOptions = {}): Promis
     const { num_ctx = DEFAULT_NUM_CTX, num_predict = -1 } = body.options ?? {};
     const used = messages.reduce(
       (sum, { content }) => sum + Math.ceil(Buffer.byteLength(content) / bytesPerToken) + TOKENS_PER_MESSAGE,
-      0,
+      JSON.stringify(tools ?? '').length / bytesPerToken,
     );
     const free = Math.min(window, num_ctx) - used;
     if (free < 0 && truncate === false) {

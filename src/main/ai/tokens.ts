@@ -2,6 +2,8 @@ import type { Message } from '../providers/provider.ts';
 
 /** What a chat template adds around each message. */
 const TEMPLATE_TOKENS = 12;
+/** Models take from about 250 to 1,600 for one. */
+export const IMAGE_TOKENS = 1000;
 
 function costOf(code: number): number {
   if (code === 32 || (code >= 97 && code <= 122)) return 1 / 3;
@@ -19,8 +21,14 @@ export function countTokens(text: string): number {
   return Math.ceil(tokens);
 }
 
+function tokensOf(message: Message): number {
+  const calls = message.role === 'assistant' && message.toolCalls ? JSON.stringify(message.toolCalls) : '';
+  const images = message.role === 'user' ? (message.images?.length ?? 0) : 0;
+  return countTokens(message.content + calls) + images * IMAGE_TOKENS + TEMPLATE_TOKENS;
+}
+
 export function countMessageTokens(messages: Message[]): number {
-  return messages.reduce((sum, { content }) => sum + countTokens(content) + TEMPLATE_TOKENS, TEMPLATE_TOKENS);
+  return messages.reduce((sum, message) => sum + tokensOf(message), TEMPLATE_TOKENS);
 }
 
 /** As much of the text's start, or end, as fits. */

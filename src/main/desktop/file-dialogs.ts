@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, parse } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { EXTENSIONS, formatOf, FORMATS, withExtension } from '../../shared/formats.ts';
+import { writeBytes } from '../documents/disk.ts';
+import { fileNameFrom } from '../documents/file-name.ts';
 
 const filters = (first?: string): FileFilter[] =>
   Object.entries(FORMATS)
@@ -35,4 +37,13 @@ export async function chooseTarget(window: BrowserWindow, defaultPath: string): 
     cancelId: 0,
   });
   return response === 1 ? path : undefined;
+}
+
+export async function exportFile(window: BrowserWindow, suggested: string, bytes: Uint8Array): Promise<void> {
+  const { name, ext } = parse(suggested.replace(/[/\\]/g, ' '));
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath: fileNameFrom(name, ext),
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  if (!canceled && filePath) await writeBytes(filePath, bytes);
 }

@@ -7,7 +7,7 @@ import { dispatcher } from '../dispatch.ts';
 import type { Engine } from '../engine.ts';
 import { engineHandlers } from '../handlers.ts';
 import { preloadScript } from '../locations.ts';
-import { chooseFile, chooseTarget } from './file-dialogs.ts';
+import { chooseFile, chooseTarget, exportFile } from './file-dialogs.ts';
 import { serveIpc } from './ipc.ts';
 import { APP_URL } from './scheme.ts';
 
@@ -71,6 +71,7 @@ export class DocumentWindow {
       'desktop.chooseFile': async () => handleFor(await chooseFile(window)),
       'desktop.chooseTarget': async ({ id }) =>
         handleFor(await chooseTarget(window, documents.suggestedPath(id))),
+      'desktop.exportFile': ({ name, base64 }) => exportFile(window, name, Buffer.from(base64, 'base64')),
       'desktop.paste': () => window.webContents.paste(),
       'desktop.setUnsaved': (isUnsaved) => {
         this.#isUnsaved = isUnsaved;

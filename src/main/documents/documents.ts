@@ -4,6 +4,7 @@ import type { DocumentInfo, OpenedDocument } from '../../shared/contract/documen
 import { withExtension } from '../../shared/formats.ts';
 import { StetError } from '../../shared/problem.ts';
 import { welcomeDocument } from '../locations.ts';
+import type { Shelf } from '../storage/shelf.ts';
 import { readBytes, writeBytes } from './disk.ts';
 import { fileNameFrom } from './file-name.ts';
 import type { Format, Reading, Written } from './formats/format.ts';
@@ -12,6 +13,7 @@ import { checkSize, MAX_BYTES, MAX_MEGABYTES } from './limits.ts';
 
 interface Held {
   id: string;
+  key: string;
   name: string;
   path?: string;
   /** What the document was read from. Saving in that format keeps all that the window never saw. */
@@ -30,8 +32,9 @@ function known<T>(table: Map<string, T>, key: string, what: string): T {
   });
 }
 
-const infoOf = ({ id, name, path }: Held, notices: string[]): DocumentInfo => ({
+const infoOf = ({ id, key, name, path }: Held, notices: string[]): DocumentInfo => ({
   id,
+  key,
   name,
   hasFile: path !== undefined,
   notices,
@@ -50,6 +53,12 @@ export class Documents {
   readonly #paths = new Map<string, string>();
   readonly #held = new Map<string, Held>();
   #saving: Promise<unknown> = Promise.resolve();
+  readonly #shelf: Shelf | undefined;
+
+  /** With no shelf, a document's key lasts only while it is open. */
+  constructor(shelf?: Shelf) {
+    this.#shelf = shelf;
+  }
 
   /** Issues a handle for a path that the writer chose. Only a door may call this. */
   grant(path: string): string {
@@ -89,6 +98,7 @@ export class Documents {
       }
       const { bytes, notices } = await write(held, html, basename(path));
       await writeBytes(path, bytes);
+      this.#shelf?.move(held.key, path);
       return infoOf(Object.assign(held, { name: basename(path), path }), notices);
     });
     this.#saving = saved.catch(() => undefined);
@@ -113,8 +123,8 @@ export class Documents {
     this.#held.delete(id);
   }
 
-  #hold(document: Omit<Held, 'id'>): Held {
-    const held = { ...document, id: randomUUID() };
+  #hold(document: Omit<Held, 'id' | 'key'>, key: string = randomUUID()): Held {
+    const held = { ...document, key, id: randomUUID() };
     this.#held.set(held.id, held);
     return held;
   }
@@ -123,7 +133,8 @@ export class Documents {
     const format = await loadFormat(name);
     const reading = await format.read(bytes, name);
     const { html, language, direction, notices } = reading;
-    const held = this.#hold({ name, path, origin: { format, reading } });
+    // A browser gives no path, so there a file is known by its name.
+    const held = this.#hold({ name, path, origin: { format, reading } }, this.#shelf?.keyOf(path ?? name));
     return { ...infoOf(held, notices), html, language, direction };
   }
 }

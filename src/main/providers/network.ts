@@ -13,7 +13,7 @@ export function patientFetch(): Fetch {
   const load = async (): Promise<Fetch> => {
     const { Agent, fetch } = await import('undici');
     const dispatcher = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
-    return (input, init) => (fetch as unknown as Fetch)(input, { ...init, dispatcher } as RequestInit);
+    return (input, init) => (fetch as unknown as Fetch)(input, { dispatcher, ...init } as RequestInit);
   };
   return async (input, init) => (await (loading ??= load()))(input, init);
 }

@@ -1,8 +1,9 @@
-import type { ChatRequest, Ollama } from 'ollama/browser';
+import { randomUUID } from 'node:crypto';
+import type { ChatRequest, Message as OllamaMessage, Ollama } from 'ollama/browser';
 import { z } from 'zod';
 import { isLoopback } from './network.ts';
 import { connectionProblem, ollamaProblem } from './ollama-problems.ts';
-import type { Fetch, Model, ModelEvent, ModelRequest, Provider } from './provider.ts';
+import type { Fetch, Message, Model, ModelEvent, ModelRequest, Provider } from './provider.ts';
 
 export interface OllamaOptions {
   address: URL;
@@ -27,6 +28,21 @@ function trainedWindow(info: Record<string, unknown>): number {
   const key = `${String(info['general.architecture'])}.context_length`;
   const length = info[key] ?? Object.entries(info).find(([name]) => name.endsWith('.context_length'))?.[1];
   return typeof length === 'number' && length > 0 ? length : WINDOW_IF_UNKNOWN;
+}
+
+function toOllama(message: Message): OllamaMessage {
+  const { role, content } = message;
+  return {
+    role,
+    content,
+    ...(role === 'user' && {
+      images: message.images?.map(({ bytes }) => Buffer.from(bytes).toString('base64')),
+    }),
+    ...(role === 'assistant' && {
+      tool_calls: message.toolCalls?.map(({ id, ...call }) => ({ id, function: call })),
+    }),
+    ...(role === 'tool' && { tool_name: message.call.name, tool_call_id: message.call.id }),
+  };
 }
 
 export function ollamaProvider({ address, contextLength, fetch }: OllamaOptions): Provider {
@@ -66,9 +82,13 @@ export function ollamaProvider({ address, contextLength, fetch }: OllamaOptions)
   async function* chat(request: ChatRequest, signal: AbortSignal): AsyncGenerator<ModelEvent> {
     try {
       for await (const part of await (await connect(signal)).chat({ ...request, stream: true })) {
-        const { thinking, content } = (part.message as typeof part.message | undefined) ?? {};
+        const { thinking, content, tool_calls } = (part.message as typeof part.message | undefined) ?? {};
         if (thinking) yield { type: 'reasoning', text: thinking };
         if (content) yield { type: 'text', text: content };
+        for (const { function: called } of tool_calls ?? []) {
+          const call = { id: randomUUID(), name: called.name, arguments: { ...called.arguments } };
+          yield { type: 'tool-call', call };
+        }
         if (part.done) yield { type: 'finish', reason: part.done_reason === 'length' ? 'length' : 'stop' };
       }
     } catch (error) {
@@ -88,18 +108,23 @@ export function ollamaProvider({ address, contextLength, fetch }: OllamaOptions)
     async open(model, signal): Promise<Model> {
       const shown = await send(signal, async (client) => Shown.parse(await client.show({ model })), model);
       const window = Math.min(trainedWindow(shown.model_info ?? {}), contextLength ?? DEFAULT_CONTEXT_LENGTH);
-      const canThink = shown.capabilities?.includes('thinking') ?? false;
+      const can = (ability: string): boolean => shown.capabilities?.includes(ability) ?? false;
       // A change in any of these reloads the model. Without the two flags Ollama cuts long input silently.
       const steady = { model, keep_alive: KEEP_ALIVE, truncate: false, shift: false };
       return {
         window,
         remote: remoteOf(model, shown.remote_host),
-        stream: ({ messages, maxTokens, temperature, think }: ModelRequest, signal) =>
+        abilities: { tools: can('tools'), vision: can('vision'), thinking: can('thinking') },
+        stream: ({ messages, maxTokens, temperature, think, tools }: ModelRequest, signal) =>
           chat(
             {
               ...steady,
-              messages,
-              think: think && canThink,
+              messages: messages.map(toOllama),
+              tools: tools?.map(({ name, description, parameters }) => ({
+                type: 'function',
+                function: { name, description, parameters },
+              })),
+              think: think && can('thinking'),
               options: { num_ctx: window, num_predict: maxTokens, temperature },
             },
             signal,

@@ -19,6 +19,8 @@ function migrate(database: Database): void {
   database.pragma('journal_mode = WAL');
   database.pragma('synchronous = NORMAL');
   database.pragma('foreign_keys = ON');
+  // What the writer deletes must not stay readable in the file.
+  database.pragma('secure_delete = ON');
   if (versionOf(database) === MIGRATIONS.length) return;
   // The version is read again under the lock, since another door may be starting at the same moment.
   const upgrade = database.transaction(() => {
@@ -43,5 +45,15 @@ export function openDatabase(folder: string): Database {
       message: `Stet’s data in ${folder} cannot be opened (${messageOf(error)}).`,
       hint: 'Check that the folder can be written to, or set STET_DATA_DIR to another.',
     });
+  }
+}
+
+/** A full disk or a locked database should cost the bookkeeping, not the writer's work. */
+export function ifPossible<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch (error) {
+    if (error instanceof Sqlite.SqliteError) return undefined;
+    throw error;
   }
 }

@@ -4,4 +4,30 @@ export const MIGRATIONS: string[] = [
 
   `CREATE TABLE replies (key TEXT PRIMARY KEY, reply TEXT NOT NULL, size INTEGER NOT NULL, used INTEGER NOT NULL) STRICT;
    CREATE INDEX replies_by_use ON replies (used);`,
+
+  `CREATE TABLE documents (key TEXT PRIMARY KEY, path TEXT NOT NULL UNIQUE) STRICT;
+   CREATE TABLE suggestions (document TEXT PRIMARY KEY, kept TEXT NOT NULL) STRICT;
+
+   CREATE TABLE conversations (
+     row INTEGER PRIMARY KEY AUTOINCREMENT, owner TEXT NOT NULL, id TEXT NOT NULL, document TEXT,
+     title TEXT NOT NULL, pinned INTEGER NOT NULL DEFAULT 0, updated INTEGER NOT NULL, UNIQUE (owner, id)) STRICT;
+   CREATE INDEX conversations_by_document ON conversations (owner, document);
+   CREATE TABLE messages (
+     id INTEGER PRIMARY KEY AUTOINCREMENT, conversation INTEGER NOT NULL REFERENCES conversations ON DELETE CASCADE,
+     role TEXT NOT NULL, text TEXT NOT NULL DEFAULT '', status TEXT NOT NULL DEFAULT 'done',
+     replaced INTEGER NOT NULL DEFAULT 0, details TEXT NOT NULL DEFAULT '{}') STRICT;
+   CREATE INDEX messages_by_conversation ON messages (conversation);
+   CREATE TABLE attachments (
+     id INTEGER PRIMARY KEY AUTOINCREMENT, conversation INTEGER NOT NULL REFERENCES conversations ON DELETE CASCADE,
+     name TEXT NOT NULL, url TEXT, text TEXT NOT NULL, media_type TEXT, bytes BLOB,
+     size INTEGER NOT NULL, pages INTEGER NOT NULL) STRICT;
+   CREATE INDEX attachments_by_conversation ON attachments (conversation);
+
+   CREATE VIRTUAL TABLE title_words USING fts5 (words, tokenize = "unicode61 remove_diacritics 2 categories 'L* N* M*'");
+   CREATE VIRTUAL TABLE message_words USING fts5 (
+     words, prefix = '1 2 3', tokenize = "unicode61 remove_diacritics 2 categories 'L* N* M*'");
+   INSERT INTO title_words (title_words, rank) VALUES ('secure-delete', 1);
+   INSERT INTO message_words (message_words, rank) VALUES ('secure-delete', 1);
+   CREATE TRIGGER forget_title AFTER DELETE ON conversations BEGIN DELETE FROM title_words WHERE rowid = old.row; END;
+   CREATE TRIGGER forget_message AFTER DELETE ON messages BEGIN DELETE FROM message_words WHERE rowid = old.id; END;`,
 ];

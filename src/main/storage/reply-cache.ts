@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import Sqlite from 'better-sqlite3';
-import type { Database } from './database.ts';
+import { ifPossible, type Database } from './database.ts';
 
 // Several reviews of several books.
 const DEFAULT_CAPACITY = 32 * 1024 * 1024;
@@ -8,16 +7,6 @@ const ROW_OVERHEAD = 100;
 
 const keyOf = (question: unknown): string =>
   createHash('sha256').update(JSON.stringify(question)).digest('base64');
-
-/** A full disk or a locked database should cost the caching, not the review. */
-function ifPossible<T>(use: () => T): T | undefined {
-  try {
-    return use();
-  } catch (error) {
-    if (error instanceof Sqlite.SqliteError) return undefined;
-    throw error;
-  }
-}
 
 /** Replies that passed the guard, by what was asked. Past its capacity in bytes it forgets the least used. */
 export class ReplyCache {

@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { DEFAULT_SETTINGS, Settings } from '../../shared/contract/settings.ts';
 import type { Database } from './database.ts';
 
@@ -7,13 +8,16 @@ interface Row {
 }
 
 /** A row that is damaged, or from another version, counts for nothing. */
-function settingIn({ key, value }: Row): Partial<Settings> {
+function parsed<T>(schema: z.ZodType<T>, read: () => unknown): T | undefined {
   try {
-    return Settings.partial().parse({ [key]: JSON.parse(value) as unknown });
+    return schema.parse(read());
   } catch {
-    return {};
+    return undefined;
   }
 }
+
+const settingIn = ({ key, value }: Row): Partial<Settings> | undefined =>
+  parsed(Settings.partial(), () => ({ [key]: JSON.parse(value) as unknown }));
 
 /** One row a setting, so that two doors changing different settings do not undo each other. */
 export class SettingsStore {
@@ -28,11 +32,25 @@ export class SettingsStore {
     return rows.reduce((settings, row) => ({ ...settings, ...settingIn(row) }), { ...DEFAULT_SETTINGS });
   }
 
+  /** A setting that stays in the main process. */
+  read<T>(key: string, schema: z.ZodType<T>): T | undefined {
+    const value = this.#database
+      .prepare<[string], string>('SELECT value FROM settings WHERE key = ?')
+      .pluck()
+      .get(key);
+    return parsed(schema, () => JSON.parse(value ?? ''));
+  }
+
+  write(key: string, value: unknown): void {
+    this.#database
+      .prepare('INSERT OR REPLACE INTO settings (key, value) VALUES (?, ?)')
+      .run(key, JSON.stringify(value));
+  }
+
   update(changes: Partial<Settings>): Settings {
-    const put = this.#database.prepare('INSERT OR REPLACE INTO settings (key, value) VALUES (?, ?)');
     this.#database.transaction(() => {
       for (const [key, value] of Object.entries<unknown>(changes)) {
-        if (value !== undefined) put.run(key, JSON.stringify(value));
+        if (value !== undefined) this.write(key, value);
       }
     })();
     return this.get();

@@ -1,5 +1,6 @@
 import type { OwnAction, Settings } from '../../shared/contract/settings.ts';
-import { TASK_LABELS, TONES, type ActionName } from '../../shared/tasks.ts';
+import { CHAT_ACTIONS, TASK_LABELS, TONES, type ActionName } from '../../shared/tasks.ts';
+import { askAbout } from '../chat/conversations.ts';
 import { languageEntries, type MenuEntry } from '../commands/menu-entry.ts';
 import { startAction } from './run.ts';
 
@@ -22,10 +23,16 @@ const BUILT_IN: ActionEntry[] = [
       startAction({ name: 'translate', language }, `Translate into ${language}`),
     ),
   },
+  ...Object.entries(CHAT_ACTIONS).map(([key, { label, prompt, mode }]) => ({
+    key,
+    label,
+    run: () => askAbout(prompt, mode),
+  })),
 ];
 
-export function runOwnAction({ name, prompt, model }: OwnAction): void {
-  startAction({ name: 'custom', prompt, model }, name);
+export function runOwnAction({ name, prompt, model, kind }: OwnAction): void {
+  if (kind === 'chat') askAbout(prompt, 'ask', model);
+  else startAction({ name: 'custom', prompt, model }, name);
 }
 
 /** Every action in the writer's order, hidden ones too. */

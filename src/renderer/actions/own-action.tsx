@@ -60,7 +60,7 @@ export async function editOwnAction(action?: OwnAction): Promise<void> {
           id: action?.id ?? crypto.randomUUID(),
           name: field('name'),
           prompt: field('prompt'),
-          kind: 'edit',
+          kind: field('kind') === 'chat' ? 'chat' : 'edit',
           model: field('model') || undefined,
           shortcut: field('shortcut') || undefined,
         })
@@ -81,6 +81,12 @@ export async function editOwnAction(action?: OwnAction): Promise<void> {
         prompt={action?.prompt}
         model={action?.model}
       />
+      <Field label="Result">
+        <select name="kind" defaultValue={action?.kind}>
+          <option value="edit">A suggestion in the text</option>
+          <option value="chat">An answer in Chat</option>
+        </select>
+      </Field>
       <ShortcutField action={action} />
     </Form>
   ));

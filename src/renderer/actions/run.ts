@@ -5,6 +5,7 @@ import { engine } from '../connection/connect.ts';
 import { askForText } from '../controls/ask-for-text.tsx';
 import { onOtherDocument } from '../document/store.ts';
 import { page } from '../editor/page.ts';
+import { showPanel } from '../margin/store.ts';
 import { languageModel, preload } from '../models/store.ts';
 import { mention } from '../notices/store.ts';
 import { useSettings } from '../settings/store.ts';
@@ -29,6 +30,7 @@ async function run(title: string, order: ActionOrder, target: Target): Promise<v
   running?.abort();
   const { signal } = (running = new AbortController());
   page().editor.dispatch('contexttoolbar-hide');
+  showPanel('Review');
   const source: Source = { door: 'action', model: '', title };
   useAction.setState({
     action: { source, order, target, status: 'running', previews: {}, found: 0, skipped: [] },

@@ -1,5 +1,7 @@
 import { COMMANDS, type CommandId, type OwnCommandId } from '../../shared/commands.ts';
 import { askForChange, stopAction } from '../actions/run.ts';
+import { openChat } from '../chat/conversations.ts';
+import { stopReply } from '../chat/send.ts';
 import { host } from '../connection/connect.ts';
 import { isDialogOpen } from '../controls/dialog.tsx';
 import { newDocument, openDocument, save, saveAs } from '../document/files.ts';
@@ -17,7 +19,8 @@ const OWN: Record<OwnCommandId, () => unknown> = {
   code: () => page().editor.execCommand('mceToggleFormat', false, 'code'),
   proofread: () => startReview({ name: 'correctness' }),
   instruct: askForChange,
-  stop: () => [stopAction(), stopReview()],
+  chat: openChat,
+  stop: () => [stopAction(), stopReview(), stopReply()],
   next: () => step(1),
   previous: () => step(-1),
   accept: () => decide(accept),

@@ -5,11 +5,19 @@ interface Props<Name extends string> {
   names: readonly Name[];
   current: Name;
   onChoose: (name: Name) => void;
+  /** How many things wait under a tab. */
+  badges?: Partial<Record<Name, number>>;
 }
 
 const STEPS: Record<string, number> = { ArrowRight: 1, ArrowLeft: -1 };
 
-export function Tabs<Name extends string>({ label, names, current, onChoose }: Props<Name>): ReactNode {
+export function Tabs<Name extends string>({
+  label,
+  names,
+  current,
+  onChoose,
+  badges,
+}: Props<Name>): ReactNode {
   function onKeyDown({ key, currentTarget }: KeyboardEvent): void {
     const index = (names.indexOf(current) + (STEPS[key] ?? 0) + names.length) % names.length;
     onChoose(names[index] ?? current);
@@ -26,6 +34,9 @@ export function Tabs<Name extends string>({ label, names, current, onChoose }: P
           onClick={() => onChoose(name)}
         >
           {name}
+          {badges && Boolean(badges[name]) && (
+            <span className="badge">{badges[name]?.toLocaleString('en')}</span>
+          )}
         </button>
       ))}
     </div>

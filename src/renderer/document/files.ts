@@ -24,9 +24,9 @@ function noteState(): void {
   host.setUnsaved(isUnsaved);
 }
 
-function adopt({ id, name, hasFile, notices }: DocumentInfo, state: object | undefined): void {
+function adopt({ id, key, name, hasFile, notices }: DocumentInfo, state: object | undefined): void {
   savedState = state;
-  useDocument.setState({ info: { id, name, hasFile, notices } });
+  useDocument.setState({ info: { id, key, name, hasFile, notices } });
   noteState();
   notices.forEach(tell);
 }

@@ -3,11 +3,12 @@ import type { OpenedDocument } from '../../shared/contract/documents.ts';
 import type { Passage } from '../../shared/passages/read.ts';
 import { History, type Echo } from './history.ts';
 import { PassageIndex } from './passage-index.ts';
-import { firstWhere, setRange } from './positions.ts';
+import { firstWhere, rangeOf, setRange } from './positions.ts';
 import { caretOf, passagesBeforeCaret, selectedParts } from './selection.ts';
 import type { Anchor } from './succession.ts';
 
 const EDGE = 48;
+const FLASH_MS = 4000;
 
 /** The document in the editor, in terms of passages. */
 export class Page {
@@ -74,6 +75,14 @@ export class Page {
     let first = firstBelow(0);
     while ((box(passages[first - 1])?.bottom ?? 0) > 0) first--;
     return passages.slice(first, firstBelow(this.editor.getWin().innerHeight));
+  }
+
+  /** Draws the eye to a range for a moment, leaving the selection where it is. */
+  flash(anchor: Anchor): void {
+    const { CSS, Highlight } = this.editor.getWin() as typeof window;
+    const highlight = new Highlight(rangeOf(anchor));
+    CSS.highlights.set('flash', highlight);
+    setTimeout(() => highlight.clear(), FLASH_MS);
   }
 
   /** Scrolls to a range, unless it is already in view. */

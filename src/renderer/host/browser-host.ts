@@ -38,6 +38,7 @@ export function browserHost(engine: Client<EngineContract>): Host {
       download(name, base64);
       return saved;
     },
+    exportFile: async (name, content) => download(name, await base64Of(content)),
     setUnsaved(isUnsaved) {
       window[isUnsaved ? 'addEventListener' : 'removeEventListener']('beforeunload', holdOn);
     },

@@ -1,6 +1,7 @@
 import type { Client } from '../../shared/contract/define.ts';
 import type { DesktopContract } from '../../shared/contract/desktop.ts';
 import type { EngineContract } from '../../shared/contract/engine.ts';
+import { base64Of } from '../controls/pick-files.ts';
 import type { Host } from './host.ts';
 
 export function desktopHost(main: Client<DesktopContract & EngineContract>): Host {
@@ -14,6 +15,8 @@ export function desktopHost(main: Client<DesktopContract & EngineContract>): Hos
       const as = await main['desktop.chooseTarget']({ id });
       return as ? main['documents.save']({ id, html, as }) : undefined;
     },
+    exportFile: async (name, content) =>
+      main['desktop.exportFile']({ name, base64: await base64Of(content) }),
     setUnsaved: (isUnsaved) => void main['desktop.setUnsaved'](isUnsaved),
     paste: () => void main['desktop.paste'](),
     async listen(listener) {

@@ -11,6 +11,8 @@ export interface Host {
   hasMenuBar: boolean;
   open(): Promise<OpenedDocument | undefined>;
   saveAs(document: DocumentInfo, html: string): Promise<DocumentInfo | undefined>;
+  /** Lets the writer keep a file that is not the document. */
+  exportFile(name: string, content: Blob): Promise<void>;
   /** While this is set, closing the window asks first. */
   setUnsaved(isUnsaved: boolean): void;
   /** Absent where only the writer's own keys may read the clipboard. */

@@ -1,6 +1,10 @@
 import { useLayoutEffect, useState, type ReactNode } from 'react';
+import { ChatPanel } from '../chat/chat-panel.tsx';
+import { Tabs } from '../controls/tabs.tsx';
 import { ReviewPanel } from '../review/review-panel.tsx';
 import { changeSettings, useSettings } from '../settings/store.ts';
+import { useSuggestions } from '../suggestions/store.ts';
+import { PANELS, showPanel, useMargin } from './store.ts';
 import './margin.css';
 
 const [NARROWEST, WIDEST] = [280, 720];
@@ -39,9 +43,14 @@ function Handle(): ReactNode {
 }
 
 export function Margin(): ReactNode {
+  const { panel } = useMargin();
+  const waiting = useSuggestions(({ pending }) => pending.length);
   return (
     <aside className="margin" aria-label="Margin">
-      <ReviewPanel />
+      <Tabs label="Margin" names={PANELS} current={panel} onChoose={showPanel} badges={{ Review: waiting }} />
+      <div className="panel" role="tabpanel" aria-label={panel}>
+        {panel === 'Chat' ? <ChatPanel /> : <ReviewPanel />}
+      </div>
       <Handle />
     </aside>
   );

@@ -15,6 +15,7 @@ import './review.css';
 const HINTS = [
   ['proofread', 'Proofread'],
   ['instruct', 'Ask for a change'],
+  ['chat', 'Chat'],
   ['next', 'Next suggestion'],
   ['accept', 'Accept it'],
   ['reject', 'Let your words stand'],

@@ -8,6 +8,7 @@ import { onOtherDocument } from '../document/store.ts';
 import { page } from '../editor/page.ts';
 import { textOf, wholeOf, type Place } from '../editor/passage-index.ts';
 import type { Anchor } from '../editor/succession.ts';
+import { showPanel } from '../margin/store.ts';
 import { languageModel } from '../models/store.ts';
 import { mention, report } from '../notices/store.ts';
 import { useSettings } from '../settings/store.ts';
@@ -80,6 +81,7 @@ async function carryOn(): Promise<void> {
 }
 
 function begin(review: Pick<Review, 'source' | 'order' | 'scope'>): void {
+  showPanel('Review');
   removePending(({ source }) => source.door === 'review');
   useReview.setState({
     review: { ...review, status: 'running', total: 0, checked: [], skipped: [], found: 0 },

@@ -4,9 +4,10 @@ import { Tabs } from '../controls/tabs.tsx';
 import { ActionsPage } from './actions-page.tsx';
 import { ProofreaderPage } from './proofreader-page.tsx';
 import { ReviewsPage } from './reviews-page.tsx';
+import { ToolsPage } from './tools-page.tsx';
 import './settings.css';
 
-const PAGES = { Proofreader: ProofreaderPage, Reviews: ReviewsPage, Actions: ActionsPage };
+const PAGES = { Proofreader: ProofreaderPage, Reviews: ReviewsPage, Actions: ActionsPage, Tools: ToolsPage };
 type PageName = keyof typeof PAGES;
 
 function Settings({ first, onDone }: { first: PageName; onDone: () => void }): ReactNode {

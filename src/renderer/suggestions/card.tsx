@@ -2,7 +2,7 @@ import { Check, Pencil, X } from 'lucide-react';
 import { memo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { withShortcut } from '../commands/keys.ts';
 import { IconButton } from '../controls/icon-button.tsx';
-import { ChangeInContext } from './change.tsx';
+import { SuggestedChange } from './change.tsx';
 import { accept, activate, decide, reject, step } from './decisions.ts';
 import { ProofreaderChoices } from './proofreader-choices.tsx';
 import { ReplacementForm } from './replacement-form.tsx';
@@ -26,9 +26,9 @@ export const Card = memo(function Card({
   isActive: boolean;
 }): ReactNode {
   const { suggestion, origin } = pending;
-  const { kind, rule, explanation, operation, original, replacement, warnings } = suggestion;
+  const { kind, rule, explanation, operation, original, warnings } = suggestion;
   const [mode, setMode] = useState<'editing' | 'asking'>();
-  const isInsertion = operation?.type === 'insert';
+  const isRewording = !operation || operation.type === 'rearrange';
 
   function onKeyDown(event: KeyboardEvent): void {
     const act = event.target === event.currentTarget ? KEYS[event.key] : undefined;
@@ -47,7 +47,7 @@ export const Card = memo(function Card({
     >
       <header>
         <span className="kind">{kind}</span>
-        {!rule && !explanation && !isInsertion && (
+        {!rule && !explanation && isRewording && (
           <button
             className="link"
             aria-expanded={mode === 'asking'}
@@ -56,11 +56,11 @@ export const Card = memo(function Card({
             Why?
           </button>
         )}
-        {!isInsertion && (
+        {isRewording && (
           <IconButton icon={Pencil} label="Edit the replacement" onClick={() => setMode('editing')} />
         )}
       </header>
-      <ChangeInContext anchor={origin} revised={isInsertion ? `${original} ${replacement}` : replacement} />
+      <SuggestedChange anchor={origin} suggestion={suggestion} />
       {explanation ? (
         <p className="explanation">{explanation}</p>
       ) : (

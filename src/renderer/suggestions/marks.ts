@@ -11,14 +11,15 @@ const LONGEST_LABEL = 32;
 
 const diffs = new WeakMap<Suggestion, Hunk[]>();
 
+function changesIn({ original, replacement, operation, kind }: Suggestion): Hunk[] {
+  if (operation?.type === 'format') return [{ start: 0, end: 0, text: kind }];
+  if (operation?.type !== 'insert') return diffWords(original, replacement);
+  const at = operation.place === 'before' ? 0 : original.length;
+  return [{ start: at, end: at, text: operation.place === 'inline' ? replacement : kind }];
+}
+
 function hunksOf(suggestion: Suggestion): Hunk[] {
-  const { original, replacement, operation } = suggestion;
-  const isInsertion = operation?.type === 'insert';
-  const hunks =
-    diffs.get(suggestion) ??
-    (isInsertion
-      ? [{ start: original.length, end: original.length, text: replacement }]
-      : diffWords(original, replacement));
+  const hunks = diffs.get(suggestion) ?? changesIn(suggestion);
   diffs.set(suggestion, hunks);
   return hunks;
 }

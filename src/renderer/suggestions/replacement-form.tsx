@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { ATOM, countAtoms } from '../../shared/text/words.ts';
 import { Field, Form } from '../controls/form.tsx';
+import { submitOnEnter } from '../controls/submit-on-enter.ts';
 import { accept, decide } from './decisions.ts';
 import type { Pending } from './store.ts';
 
@@ -37,9 +38,7 @@ export function ReplacementForm({ pending, onClose }: { pending: Pending; onClos
           }
           onKeyDown={(event) => {
             if (event.key === 'Escape') onClose();
-            if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
-            event.preventDefault();
-            event.currentTarget.form?.requestSubmit();
+            else submitOnEnter(event);
           }}
         />
       </Field>

@@ -1,17 +1,12 @@
 import { create } from 'zustand';
 import type { Suggestion } from '../../shared/contract/edits.ts';
+import type { SuggestionSource } from '../../shared/contract/suggestions.ts';
 import { onOtherDocument } from '../document/store.ts';
 import { page } from '../editor/page.ts';
 import type { Place } from '../editor/passage-index.ts';
 import type { Anchor } from '../editor/succession.ts';
 
-/** The review or action that made some suggestions. */
-export interface Source {
-  door: 'review' | 'action';
-  model: string;
-  /** What it was asked to do, in the writer's words. */
-  title: string;
-}
+export type Source = SuggestionSource;
 
 /** A suggestion that waits for the writer. */
 export interface Pending {
@@ -57,6 +52,7 @@ export function addPending(added: Pending[]): void {
       if (next?.position !== position || next.start !== start) return true;
       return (
         next.each.suggestion.original !== suggestion.original ||
+        (suggestion.operation?.type === 'format' && next.each.suggestion.kind !== suggestion.kind) ||
         next.each.suggestion.replacement !== suggestion.replacement
       );
     })

@@ -15,6 +15,8 @@ export const desktopContract = {
   'desktop.events': stream(z.void(), DesktopEvent),
   'desktop.chooseFile': call(z.void(), FileHandle.optional()),
   'desktop.chooseTarget': call(z.object({ id: DocumentId }), FileHandle.optional()),
+  /** Asks where the file should go, and writes it there. */
+  'desktop.exportFile': call(z.object({ name: z.string(), base64: z.base64() }), z.void()),
   'desktop.paste': call(z.void(), z.void()),
   'desktop.setUnsaved': call(z.boolean(), z.void()),
   /** Answers a close request. */

@@ -3,12 +3,16 @@ import { call } from './define.ts';
 
 /** Names a file that the writer chose. The window never sees or sends a path. */
 export const FileHandle = z.uuid();
+/** Names a document for as long as it is open. */
 export const DocumentId = z.uuid();
+/** Names a document for good. Its conversations and its waiting suggestions are stored under this. */
+export const DocumentKey = z.string().min(1).max(300);
 
 const fileName = z.string().min(1).max(255);
 
 export const DocumentInfo = z.object({
   id: DocumentId,
+  key: DocumentKey,
   /** The file's name, or a title for a document that has no file yet. */
   name: z.string(),
   hasFile: z.boolean(),

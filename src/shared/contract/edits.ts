@@ -15,6 +15,8 @@ export const PassageText = z.object({
   text: z.string(),
   spans: z.array(Span),
   isHeading: z.boolean(),
+  /** A heading's, from 1 to 6. */
+  level: offset.optional(),
   range: range.optional(),
 });
 export type PassageText = z.infer<typeof PassageText>;
@@ -30,6 +32,13 @@ export const Insertion = z.object({
   place: z.enum(['inline', 'before', 'after', 'blank']),
 });
 export type Insertion = z.infer<typeof Insertion>;
+
+/** Emphasis for some words, or a style for their paragraph. */
+export const Formatting = z.object({
+  type: z.literal('format'),
+  tag: z.enum(['strong', 'em', 'u', 's', 'mark', 'code', 'p', 'h1', 'h2', 'h3']),
+});
+export type Formatting = z.infer<typeof Formatting>;
 
 export const Warning = z.object({
   kind: z.enum(['number', 'date', 'name', 'url', 'quotation', 'negation', 'language', 'link', 'meaning']),
@@ -50,7 +59,12 @@ export const Suggestion = range.extend({
   alternatives: z.array(z.string()).optional(),
   /** Absent for a plain replacement of words. */
   operation: z
-    .discriminatedUnion('type', [z.object({ type: z.literal('rearrange'), runs: z.array(Run) }), Insertion])
+    .discriminatedUnion('type', [
+      z.object({ type: z.literal('rearrange'), runs: z.array(Run) }),
+      Insertion,
+      Formatting,
+      z.object({ type: z.literal('delete') }),
+    ])
     .optional(),
 });
 export type Suggestion = z.infer<typeof Suggestion>;

@@ -1,8 +1,19 @@
+import { chatContract } from './chat.ts';
 import { documentContract } from './documents.ts';
 import { editContract } from './edits.ts';
 import { modelContract } from './models.ts';
 import { settingsContract } from './settings.ts';
+import { suggestionContract } from './suggestions.ts';
+import { toolContract } from './tools.ts';
 
 /** Everything that the window can ask of the engine, through either transport. */
-export const engineContract = { ...documentContract, ...editContract, ...modelContract, ...settingsContract };
+export const engineContract = {
+  ...chatContract,
+  ...documentContract,
+  ...editContract,
+  ...modelContract,
+  ...settingsContract,
+  ...suggestionContract,
+  ...toolContract,
+};
 export type EngineContract = typeof engineContract;

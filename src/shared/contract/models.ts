@@ -19,10 +19,14 @@ export const ModelSummary = z.object({
 });
 export type ModelSummary = z.infer<typeof ModelSummary>;
 
+export const Abilities = z.object({ tools: z.boolean(), vision: z.boolean(), thinking: z.boolean() });
+export type Abilities = z.infer<typeof Abilities>;
+
 export const ModelList = z.object({ models: z.array(ModelSummary), problems: z.array(ProblemData) });
 export type ModelList = z.infer<typeof ModelList>;
 
 export const modelContract = {
   'models.list': call(z.void(), ModelList),
+  'models.abilities': call(z.object({ model: z.string() }), Abilities),
   'models.preload': call(z.object({ model: z.string() }), z.void()),
 };

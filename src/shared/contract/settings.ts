@@ -29,12 +29,16 @@ export type OwnAction = z.infer<typeof OwnAction>;
 export const Settings = z.object({
   /** `PROVIDER:ID` or `builtin`. */
   model: z.string(),
+  /** If empty, chat uses `model`. */
+  chatModel: z.string(),
   proofreader: ProofreaderSettings,
   savedReviews: z.array(SavedReview),
   ownActions: z.array(OwnAction),
   /** Keys of menu entries. Those not listed follow in their usual order. */
   actionOrder: z.array(z.string()),
   hiddenActions: z.array(z.string()),
+  /** Tools that a model may call without asking. */
+  allowedTools: z.array(z.string()),
   marginWidth: z.number().positive(),
   welcomed: z.boolean(),
 });
@@ -42,11 +46,13 @@ export type Settings = z.infer<typeof Settings>;
 
 export const DEFAULT_SETTINGS: Settings = {
   model: BUILTIN,
+  chatModel: '',
   proofreader: { dialect: 'Automatic', words: [], ignoredRules: [] },
   savedReviews: [],
   ownActions: [],
   actionOrder: [],
   hiddenActions: [],
+  allowedTools: [],
   marginWidth: 340,
   welcomed: false,
 };

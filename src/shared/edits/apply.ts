@@ -5,6 +5,7 @@ import { pieceAt, type Passage } from '../passages/read.ts';
 import { shifted, within } from '../text/range.ts';
 import { ATOM } from '../text/words.ts';
 import { alignWords } from './align.ts';
+import { applyFormatting, removePassage } from './blocks.ts';
 import { editInPlace } from './in-place.ts';
 import { insertContent } from './insert.ts';
 import { rebuild, type Slice } from './rebuild.ts';
@@ -47,5 +48,9 @@ export function applyChange(passage: Passage, change: Change): void {
       return rebuild(passage, change, slicesFromRuns(passage, change.start, operation.runs));
     case 'insert':
       return insertContent(passage, change.end, operation);
+    case 'format':
+      return applyFormatting(passage, change, operation);
+    case 'delete':
+      return removePassage(passage);
   }
 }

@@ -1,9 +1,7 @@
 import type { Insertion } from '../contract/edits.ts';
-import { isBlock, isText, wrappersOf } from '../passages/nodes.ts';
+import { isBlock, isText, PARAGRAPH, wrappersOf } from '../passages/nodes.ts';
 import type { Passage } from '../passages/read.ts';
 import { rebuild, type Slice } from './rebuild.ts';
-
-const PARAGRAPH = /^(?:p|h\d)$/;
 
 function inlineSlices(node: Node, root: Node): Slice[] {
   if (node.firstChild) return Array.from(node.childNodes).flatMap((child) => inlineSlices(child, root));
@@ -17,6 +15,11 @@ function placeBlocks({ block, pieces }: Passage, blocks: Element[], side: 'befor
   if (blocks.length === 0) return;
   if (PARAGRAPH.test(block.localName)) return block[side](...blocks);
   if (block.localName === 'li') {
+    // A new section, or prose after the last item, belongs outside the list.
+    const list = block.parentElement;
+    const isAtEdge = block === (side === 'before' ? list?.firstElementChild : list?.lastElementChild);
+    const isProse = blocks.length > 1 || /^h\d$/.test(blocks[0]?.localName ?? '');
+    if (list && isAtEdge && isProse && !list.parentElement?.closest('li')) return list[side](...blocks);
     const items = blocks.flatMap((added) => {
       if (/^[ou]l$/.test(added.localName)) return Array.from(added.children);
       const item = block.ownerDocument.createElement('li');

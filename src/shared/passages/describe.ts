@@ -21,11 +21,13 @@ export function spansOf({ block, pieces }: Passage): Span[] {
 
 /** What the engine needs to know of a passage. */
 export function describePassage(passage: Passage, id: number): PassageText {
+  const level = /^h(\d)$/.exec(passage.block.localName)?.[1];
   return {
     id,
     text: passage.text,
     spans: spansOf(passage),
-    isHeading: /^h\d$/.test(passage.block.localName),
+    isHeading: level !== undefined,
+    ...(level && { level: Number(level) }),
   };
 }
 

@@ -2,6 +2,9 @@
 export const isText = (node: Node | null | undefined): node is Text => node?.nodeType === 3;
 export const isElement = (node: Node | null | undefined): node is Element => node?.nodeType === 1;
 
+/** The names of the blocks that hold only text. */
+export const PARAGRAPH = /^(?:p|h\d)$/;
+
 const BLOCKS = new Set(
   `address article aside blockquote body caption center colgroup dd details div dl dt fieldset figcaption figure
    footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre section summary table tbody td

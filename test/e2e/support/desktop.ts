@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { _electron, type ElectronApplication } from '@playwright/test';
+import Sqlite from 'better-sqlite3';
 import { sandboxArguments } from '../../../src/main/cli/find-electron.ts';
 import { packageFolder } from '../../../src/main/locations.ts';
 import { StetWindow } from './window.ts';
@@ -80,6 +81,21 @@ export class Desktop {
     const closed = this.app.waitForEvent('close');
     await this.app.evaluate(({ app }) => void setImmediate(() => app.exit()));
     await closed;
+  }
+
+  /** Ends the app as a power cut would. */
+  async kill() {
+    const closed = this.app.waitForEvent('close');
+    process.kill(await this.app.evaluate(() => process.pid), 'SIGKILL');
+    await closed;
+  }
+
+  /** One value from the app's database. */
+  query(sql: string) {
+    const database = new Sqlite(join(this.folder, 'data/stet.db'), { readonly: true });
+    const value = database.prepare(sql).pluck().get();
+    database.close();
+    return value;
   }
 
   async dispose() {

@@ -1,13 +1,13 @@
 import { test as base, expect } from '@playwright/test';
-import { startModelServer, type ModelServer } from '../../support/model-server.ts';
+import { startModelServer, type ModelServer, type ModelServerOptions } from '../../support/model-server.ts';
 import { Desktop } from './desktop.ts';
 
 export { expect };
 
-export const test = base.extend<{ server: ModelServer; desktop: Desktop }>({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads the fixture's needs from this pattern
-  async server({}, use) {
-    const server = await startModelServer();
+export const test = base.extend<{ model: ModelServerOptions; server: ModelServer; desktop: Desktop }>({
+  model: [{}, { option: true }],
+  async server({ model }, use) {
+    const server = await startModelServer(model);
     await use(server);
     await server.close();
   },

@@ -31,6 +31,15 @@ export class StetWindow {
     return this.margin.getByRole('region', { name: 'Quick action' });
   }
 
+  get message() {
+    return this.margin.getByRole('textbox', { name: 'Message', exact: true });
+  }
+
+  /** The latest. */
+  get reply() {
+    return this.margin.getByRole('group', { name: 'Reply' }).last();
+  }
+
   get status() {
     return this.page.getByRole('contentinfo');
   }
@@ -125,6 +134,13 @@ export class StetWindow {
   async proofread() {
     await this.page.locator('.tox-editor-header').getByRole('button', { name: 'Proofread' }).click();
     await expect(this.review).toContainText('Checked');
+  }
+
+  async ask(prompt: string) {
+    await this.margin.getByRole('tab', { name: 'Chat' }).click();
+    await this.message.fill(prompt);
+    await this.button('Send').click();
+    await expect(this.margin.getByRole('group', { name: 'Prompt' }).last()).toContainText(prompt);
   }
 
   async save() {

@@ -1,0 +1,22 @@
+const DAY = 86_400_000;
+
+const midnight = (time: number): number => new Date(time).setHours(0, 0, 0, 0);
+
+/** The heading that a moment is listed under. */
+export function periodOf(time: number, now = Date.now()): string {
+  const days = Math.round((midnight(now) - midnight(time)) / DAY);
+  if (days <= 1) return days === 1 ? 'Yesterday' : 'Today';
+  if (days < 7) return 'Previous 7 days';
+  return new Date(time).toLocaleDateString('en', { month: 'long', year: 'numeric' });
+}
+
+/** Neighbours that have the same heading, together. */
+export function underHeadings<T>(items: T[], headingOf: (item: T) => string): [string, T[]][] {
+  const groups: [string, T[]][] = [];
+  for (const item of items) {
+    const [heading, last] = [headingOf(item), groups.at(-1)];
+    if (last?.[0] === heading) last[1].push(item);
+    else groups.push([heading, [item]]);
+  }
+  return groups;
+}

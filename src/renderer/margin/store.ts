@@ -1,0 +1,7 @@
+import { create } from 'zustand';
+
+export const PANELS = ['Review', 'Chat'] as const;
+
+export const useMargin = create<{ panel: (typeof PANELS)[number] }>(() => ({ panel: 'Review' }));
+
+export const showPanel = (panel: (typeof PANELS)[number]): void => useMargin.setState({ panel });

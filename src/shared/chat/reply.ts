@@ -1,0 +1,41 @@
+import type { ChatEvent, ChatMessage } from '../contract/chat.ts';
+
+/** A reply after one more event. The window shows, and the engine stores, what this gives. */
+export function grown(reply: ChatMessage, event: ChatEvent): ChatMessage {
+  const { text, reasoning = '', notes = [], sources = [], calls = [], suggestions = 0 } = reply;
+  switch (event.type) {
+    case 'message-metadata':
+      return { ...reply, id: event.messageId };
+    case 'text-delta':
+      return { ...reply, text: text + event.textDelta };
+    case 'reasoning':
+      return { ...reply, reasoning: reasoning + event.textDelta };
+    case 'note':
+      return notes.includes(event.note) ? reply : { ...reply, notes: [...notes, event.note] };
+    case 'source':
+      return { ...reply, sources: [...sources, event.source] };
+    case 'tool-call': {
+      const { callId, toolName, needsApproval } = event;
+      return { ...reply, calls: [...calls, { callId, toolName, needsApproval, arguments: event.arguments }] };
+    }
+    case 'tool-result': {
+      const outcome = { result: event.result, isError: event.isError, needsApproval: false };
+      return {
+        ...reply,
+        calls: calls.map((call) => (call.callId === event.callId ? { ...call, ...outcome } : call)),
+      };
+    }
+    case 'modification-delta':
+      return { ...reply, suggestions: suggestions + 1 };
+    case 'progress':
+      return reply;
+    case 'done':
+      return { ...reply, status: 'done' };
+  }
+}
+
+/** Why a reply ends where it does, if it did not finish. */
+export const ENDINGS: Partial<Record<ChatMessage['status'], string>> = {
+  stopped: 'Stopped.',
+  interrupted: 'Interrupted: Stet closed before this reply was finished.',
+};
