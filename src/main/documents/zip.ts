@@ -1,5 +1,4 @@
 import { crc32, inflateRawSync } from 'node:zlib';
-import { zipSync } from 'fflate';
 import { messageOf, StetError } from '../../shared/problem.ts';
 import { listEntries, type Entry } from './zip-directory.ts';
 
@@ -7,11 +6,11 @@ export interface ZipLimits {
   entries: number;
   /** Of everything, once unzipped. */
   megabytes: number;
-  /** Of the XML alone, which takes many times its size in memory when it is parsed. */
+  /** Of the XML alone, which takes far longer to read than pictures do. */
   xmlMegabytes: number;
 }
 
-export const ZIP_LIMITS: ZipLimits = { entries: 5000, megabytes: 128, xmlMegabytes: 32 };
+export const ZIP_LIMITS: ZipLimits = { entries: 5000, megabytes: 256, xmlMegabytes: 128 };
 
 /** The files in a zip, by their paths. A path is only a key, and is not safe to write to. */
 export type Parts = Map<string, Buffer>;
@@ -37,7 +36,7 @@ export function officeProblem(code: keyof typeof PROBLEMS, name: string, detail?
 
 const megabytesOf = (entries: Entry[]): number => entries.reduce((sum, { size }) => sum + size, 0) / MEGABYTE;
 
-function tooLarge(name: string, what: string): StetError {
+export function tooLarge(name: string, what: string): StetError {
   return new StetError({
     code: 'file-too-large',
     message: `“${name}” is too large: it holds more than ${what}.`,
@@ -80,10 +79,4 @@ export function openOfficeZip(name: string, bytes: Buffer, limits: Partial<ZipLi
   } catch (error) {
     throw error instanceof StetError ? error : officeProblem('file-damaged', name, messageOf(error));
   }
-}
-
-/** An uncompressed zip, for a library that would otherwise unzip the original with no limits. */
-export function repack(parts: Parts): Buffer {
-  const { buffer, byteOffset, length } = zipSync(Object.fromEntries(parts), { level: 0 });
-  return Buffer.from(buffer, byteOffset, length);
 }

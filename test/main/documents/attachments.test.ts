@@ -33,12 +33,12 @@ test('a PDF’s lines become paragraphs, and a page without text is named', asyn
   });
 });
 
-test('a Word document keeps its footnotes, and shows where a formula was', async () => {
+test('a Word document keeps its footnotes and formulas', async () => {
   const bytes = docx(
-    `<w:p>${run('Tea')}<w:r><w:footnoteReference w:id="7"/></w:r></w:p><w:p><m:oMathPara><m:oMath></m:oMath></m:oMathPara></w:p>`,
+    `<w:p>${run('Tea')}<w:r><w:footnoteReference w:id="7"/></w:r></w:p><w:p><m:oMathPara><m:oMath><m:r><m:t>x=2</m:t></m:r></m:oMath></m:oMathPara></w:p>`,
     `<w:footnote w:id="7"><w:p>${run('Assam.')}</w:p></w:footnote>`,
   );
-  expect(await textOf('a.DOCX', bytes)).toBe('Tea[1]\n\n[formula]\n\n1. Assam.');
+  expect(await textOf('a.DOCX', bytes)).toBe('Tea[1]\n\nx=2\n\n1. Assam.');
 });
 
 test.each([

@@ -1,16 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { openOfficeZip, repack } from '../../../src/main/documents/zip.ts';
+import { openOfficeZip } from '../../../src/main/documents/zip.ts';
 import { StetError } from '../../../src/shared/problem.ts';
 import { compoundFile, zip } from '../../support/attachments.ts';
 
 const open = (bytes, limits?) => () => openOfficeZip('a.docx', bytes, limits);
 const directoryOf = (bytes) => bytes.indexOf('PK\x01\x02');
 
-test('parts are read, and survive repacking', () => {
+test('parts are read by their paths', () => {
   const parts = open(zip({ 'word/a.xml': 'tea', 'word\\b.xml': '', 'word/': '' }))();
   expect([...parts].map(String)).toEqual(['word/a.xml,tea', 'word/b.xml,']);
-  expect(open(repack(parts))()).toEqual(parts);
 });
 
 test('sizes given in Zip64 form are read', () => {
