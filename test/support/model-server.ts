@@ -29,7 +29,14 @@ export interface ScriptedReply {
   errorLine?: string;
   /** After the chunks, the response ends with no last line, or the connection is dropped. */
   breakOff?: 'end' | 'drop';
+  /** Reported in place of the counted tokens. */
+  usage?: { input: number; output: number };
 }
+
+export type PullLine =
+  { status: string; digest?: string; total?: number; completed?: number } | { error: string };
+/** An async iterable lets a test decide when each line goes. A `success` line installs the model. */
+export type Puller = (model: string) => Iterable<PullLine> | AsyncIterable<PullLine>;
 
 export type Reply = string | ScriptedReply;
 export type Replier = (text: string, request: ChatBody) => Reply | Promise<Reply>;
@@ -43,6 +50,8 @@ export interface ModelServerOptions {
   bytesPerToken?: number;
   /** `text` is the last user message, which the default repeats. */
   reply?: Replier;
+  /** The default downloads any model at once. */
+  pull?: Puller;
 }
 
 export interface ModelServer {
@@ -54,6 +63,13 @@ export interface ModelServer {
   reply: Replier;
   /** How many chat requests are still being answered. */
   open: number;
+  /** The installed models. */
+  models: string[];
+  /** The models asked for so far. */
+  pulls: string[];
+  pull: Puller;
+  /** How many pulls are still being answered. */
+  pulling: number;
   close(): Promise<void>;
 }
 
@@ -62,12 +78,33 @@ const TOKENS_PER_MESSAGE = 4;
 
 const inChunks = (text = ''): string[] => text.match(/[^]{1,8}/gu) ?? [];
 
+const PULLED: PullLine[] = [
+  { status: 'pulling manifest' },
+  { status: 'pulling 1a', digest: 'sha256:1a', total: 1000 },
+  { status: 'pulling 1a', digest: 'sha256:1a', total: 1000, completed: 1000 },
+  { status: 'verifying sha256 digest' },
+  { status: 'writing manifest' },
+  { status: 'success' },
+];
+
 function send(response: ServerResponse, status: number, body: unknown): void {
   response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
 }
 
+/** In tokens: what the request took, and what the reply may take. */
+interface Allowance {
+  input: number;
+  output: number;
+  bytesPerToken: number;
+}
+
 /** Like Ollama, it sends no headers until it has a first line, and stops when it runs out of room. */
-async function stream(response: ServerResponse, model: string, reply: ScriptedReply, bytes: number) {
+async function stream(
+  response: ServerResponse,
+  model: string,
+  reply: ScriptedReply,
+  { input, output, bytesPerToken }: Allowance,
+) {
   const write = (line: object) => {
     if (!response.headersSent) response.writeHead(200, { 'content-type': 'application/x-ndjson' });
     return new Promise((resolve) => response.write(`${JSON.stringify(line)}\n`, resolve));
@@ -84,17 +121,26 @@ async function stream(response: ServerResponse, model: string, reply: ScriptedRe
     for await (const content of reply.chunks ?? inChunks(reply.text)) yield { content };
   }
 
-  let room = bytes;
+  const room = output * bytesPerToken;
+  let written = 0;
   for await (const message of messages()) {
-    room -= Buffer.byteLength(message.thinking ?? message.content);
-    if (room < 0 || response.destroyed) break;
+    written += Buffer.byteLength(message.thinking ?? message.content);
+    if (written > room || response.destroyed) break;
     await say(message);
   }
   if (response.destroyed) return;
   if (reply.toolCalls) await say({ tool_calls: reply.toolCalls.map((call) => ({ function: call })) });
   if (reply.errorLine !== undefined) await write({ error: reply.errorLine });
   else if (!reply.breakOff)
-    await say({}, { done: true, done_reason: room < 0 ? 'length' : (reply.doneReason ?? 'stop') });
+    await say(
+      {},
+      {
+        done: true,
+        done_reason: written > room ? 'length' : (reply.doneReason ?? 'stop'),
+        prompt_eval_count: reply.usage?.input ?? Math.ceil(input),
+        eval_count: reply.usage?.output ?? Math.ceil(Math.min(written, room) / bytesPerToken),
+      },
+    );
   if (reply.breakOff === 'drop') response.destroy();
   else response.end();
 }
@@ -131,18 +177,33 @@ export async function startModelServer(options: ModelServerOptions = {}): Promis
     const reply = typeof given === 'string' ? { text: given } : given;
     if (reply.httpError) return send(response, reply.httpError.status, { error: reply.httpError.message });
     const tokens = Math.min(num_predict < 0 ? Infinity : num_predict, body.shift === false ? free : Infinity);
-    await stream(response, model, reply, tokens * bytesPerToken);
+    await stream(response, model, reply, { input: used, output: tokens, bytesPerToken });
+  }
+
+  async function pull(model: string, response: ServerResponse): Promise<void> {
+    server.pulls.push(model);
+    server.pulling++;
+    response.on('close', () => server.pulling--);
+    response.writeHead(200, { 'content-type': 'application/x-ndjson' });
+    for await (const line of server.pull(model)) {
+      if (response.destroyed) return;
+      const installed = 'status' in line && line.status === 'success';
+      if (installed && !server.models.includes(model)) server.models.push(model);
+      response.write(`${JSON.stringify(line)}\n`);
+    }
+    response.end();
   }
 
   async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
     if (request.url === '/api/tags') {
-      return send(response, 200, { models: models.map((name) => ({ name, model: name })) });
+      return send(response, 200, { models: server.models.map((name) => ({ name, model: name })) });
     }
+    if (request.url === '/api/pull') return pull(((await json(request)) as { name: string }).name, response);
     if (request.url !== '/api/show' && request.url !== '/api/chat') {
       return void response.writeHead(404, { 'content-type': 'text/plain' }).end('404 page not found');
     }
     const body = (await json(request)) as ChatBody;
-    if (!models.includes(body.model))
+    if (!server.models.includes(body.model))
       return send(response, 404, { error: `model '${body.model}' not found` });
     if (request.url === '/api/chat') return chat(body, response);
     const info = { 'general.architecture': 'llama', 'llama.context_length': window };
@@ -162,6 +223,10 @@ export async function startModelServer(options: ModelServerOptions = {}): Promis
     preloads: [],
     reply: options.reply ?? ((text) => text),
     open: 0,
+    models,
+    pulls: [],
+    pull: options.pull ?? (() => PULLED),
+    pulling: 0,
     close: () =>
       new Promise((resolve) => {
         http.close(() => resolve());
