@@ -9,9 +9,10 @@ import 'tinymce/plugins/lists';
 import 'tinymce/plugins/searchreplace';
 import 'tinymce/plugins/table';
 import 'tinymce/skins/ui/oxide/skin.css';
-import { dataUrlOf, pickFiles } from '../controls/pick-files.ts';
+import { pickFiles } from '../controls/pick-files.ts';
+import { PICTURE_TYPES, pictureFrom } from '../images/insert.ts';
+import { pastePlugin } from '../paste/plugin.ts';
 import pageStyles from './page.css?url';
-import { dropStandIns } from './paste.ts';
 import './skin.css';
 
 /** A file's own markup must come back from the editor as it went in. */
@@ -45,7 +46,7 @@ const OPTIONS: RawEditorOptions = {
   iframe_attrs: { title: 'Document' },
   placeholder: 'Start writing, or open a file from the File menu.',
   block_formats: 'Paragraph=p; Heading 1=h1; Heading 2=h2; Heading 3=h3; Heading 4=h4; Code block=pre',
-  formats: { underline: { inline: 'u', exact: true } },
+  formats: { underline: { inline: 'u', exact: true }, highlight: { inline: 'mark' } },
   preview_styles: 'font-weight font-family',
   link_target_list: false,
   link_title: false,
@@ -58,12 +59,12 @@ const OPTIONS: RawEditorOptions = {
   table_toolbar: '',
   image_caption: true,
   automatic_uploads: false,
-  paste_postprocess: (_, { node, internal }: { node: HTMLElement; internal: boolean }) =>
-    internal || dropStandIns(node),
+  // Emphasis often comes as styles, which the paste plugin reads before it drops them.
+  paste_remove_styles_if_webkit: false,
   file_picker_types: 'image',
   file_picker_callback(choose) {
-    void pickFiles('image/png,image/jpeg,image/gif,image/webp').then(async ([file]) => {
-      if (file) choose(await dataUrlOf(file));
+    void pickFiles(PICTURE_TYPES.join()).then(async ([file]) => {
+      if (file) choose(await pictureFrom(file));
     });
   },
 };
@@ -75,11 +76,13 @@ export async function startTinyMce(
   plugins: Record<string, Plugin>,
   layout: RawEditorOptions,
 ): Promise<Editor> {
-  for (const [name, plugin] of Object.entries(plugins)) tinymce.PluginManager.add(name, plugin);
+  // No editor may be without the paste plugin, which keeps other programs' markup out.
+  const own = { 'stet-paste': pastePlugin, ...plugins };
+  for (const [name, plugin] of Object.entries(own)) tinymce.PluginManager.add(name, plugin);
   const [editor] = await tinymce.init({
     ...OPTIONS,
     ...layout,
-    plugins: ['autolink', 'image', 'link', 'lists', 'searchreplace', 'table', ...Object.keys(plugins)],
+    plugins: ['autolink', 'image', 'link', 'lists', 'searchreplace', 'table', ...Object.keys(own)],
   });
   if (!editor) throw new Error('The editor did not start.');
   // The toolbar spans the window, and our panels sit below it beside the text.

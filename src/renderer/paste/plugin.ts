@@ -1,0 +1,56 @@
+import type { Editor } from 'tinymce';
+import { isBlock } from '../../shared/passages/nodes.ts';
+import { count } from '../controls/count.ts';
+import { tell } from '../notices/store.ts';
+import { cleanPaste } from './clean.ts';
+import { sealed, unsealed } from './own-copies.ts';
+
+const MAX_NAMED = 5;
+/** Plain text arrives with no other tags than these, and its blank lines are the writer's. */
+const MARKUP = /<(?!\/?p>|br ?\/?>)/;
+
+function nameLost(pictures: string[]): void {
+  const named = pictures.slice(0, MAX_NAMED).map((name) => `“${name.slice(0, 60)}”`);
+  if (pictures.length > MAX_NAMED) named.push(`${pictures.length - MAX_NAMED} more`);
+  tell(
+    `${count(pictures.length, 'picture')} could not be pasted: ${new Intl.ListFormat('en-GB').format(named)}. ` +
+      'Copy a picture by itself, or use Insert ▸ Image.',
+  );
+}
+
+// A parsed document runs and loads nothing. The body's tag keeps a leading space.
+const parsed = (html: string): HTMLElement =>
+  new DOMParser().parseFromString(`<body>${html}`, 'text/html').body;
+
+/** TinyMCE trims a paste as if it were a whole document, which would run a few words into their neighbours. */
+function keepEdgeSpaces(trimmed: HTMLElement, html: string): void {
+  if (Array.from(trimmed.children).some(isBlock)) return;
+  const whole = parsed(html);
+  for (const notes of whole.querySelectorAll('section')) notes.remove();
+  const before = whole.textContent;
+  if (before.startsWith(' ') && !/^\s/.test(trimmed.textContent)) trimmed.prepend(' ');
+  if (before.endsWith(' ') && !/\s$/.test(trimmed.textContent)) trimmed.append(' ');
+}
+
+function cleaned(pasted: string): string {
+  if (!MARKUP.test(pasted)) return pasted;
+  const { html, lostPictures } = cleanPaste(parsed(pasted));
+  if (lostPictures.length > 0) nameLost(lostPictures);
+  return html;
+}
+
+export function pastePlugin(editor: Editor): void {
+  editor.on('GetContent', (event) => {
+    // Only cutting and copying ask for a selection with its context.
+    if (event.selection && event.contextual) event.content = sealed(event.content);
+  });
+  // TinyMCE deletes a cut on a timer, and leaves its undo step to a key's release, which may come first or never.
+  editor.on('init', () => editor.on('cut', () => void setTimeout(() => editor.undoManager.add())));
+  let html = '';
+  editor.on('PastePreProcess', (event) => {
+    html = event.content = unsealed(event.content) ?? cleaned(event.content);
+    // With nothing to put in its place, the selection stays.
+    if (html === '') event.preventDefault();
+  });
+  editor.on('PastePostProcess', ({ node }) => keepEdgeSpaces(node, html));
+}
