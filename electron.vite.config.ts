@@ -34,7 +34,15 @@ export default defineConfig({
   },
   renderer: {
     plugins: [react(), skinColours()],
-    // The content security policy allows fonts from files only.
-    build: { target: CHROMIUM, minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 3000 },
+    build: {
+      target: CHROMIUM,
+      minify: true,
+      // The content security policy allows fonts from files only.
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 3000,
+      rollupOptions: {
+        input: { index: 'src/renderer/index.html', sheet: 'src/renderer/print/sheet/index.html' },
+      },
+    },
   },
 });

@@ -2,18 +2,24 @@ import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { rendererFolder } from './locations.ts';
 
-/** The window runs our scripts only, and reaches nothing but us. TinyMCE needs the inline styles. */
-const POLICY = [
+/** A page runs our scripts only, and reaches nothing but us. TinyMCE and documents need the inline styles. */
+const COMMON_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
   "style-src 'self' 'unsafe-inline'",
-  "img-src 'self' data: blob:",
   "font-src 'self'",
-  "connect-src 'self' blob:",
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",
-].join('; ');
+];
+
+const WINDOW_POLICY = [...COMMON_POLICY, "img-src 'self' data: blob:", "connect-src 'self' blob:"].join('; ');
+
+/** The hidden page from which the desktop prints. */
+export const SHEET_PAGE = '/print/sheet/index.html';
+
+/** A document on that page can load only the pictures that are inside it. */
+const SHEET_POLICY = [...COMMON_POLICY, 'img-src data:'].join('; ');
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -30,13 +36,13 @@ const BUILT_FILE = /^\/(?:assets\/)?\w[\w.-]*$/;
 export async function appFile({ url }: Request): Promise<Response> {
   const { pathname } = new URL(url);
   const path = pathname === '/' ? '/index.html' : pathname;
-  const type = BUILT_FILE.test(path) ? TYPES[extname(path)] : undefined;
+  const type = path === SHEET_PAGE || BUILT_FILE.test(path) ? TYPES[extname(path)] : undefined;
   const body = type && (await readFile(join(rendererFolder, path)).catch(() => undefined));
   if (!type || !body) return new Response('Not found', { status: 404 });
   return new Response(body, {
     headers: {
       'Content-Type': type,
-      'Content-Security-Policy': POLICY,
+      'Content-Security-Policy': path === SHEET_PAGE ? SHEET_POLICY : WINDOW_POLICY,
       'X-Content-Type-Options': 'nosniff',
       'Referrer-Policy': 'no-referrer',
     },
