@@ -1,19 +1,26 @@
 import { Approvals } from './ai/chat/approvals.ts';
 import { Documents } from './documents/documents.ts';
+import { Keeper } from './documents/keeper.ts';
 import { dataFolder } from './locations.ts';
+import { OfflineLock } from './offline-lock.ts';
 import { Proofreader } from './proofreader/proofreader.ts';
+import { ProviderConfiguration } from './providers/configuration/configuration.ts';
+import { Directory } from './providers/directory.ts';
 import { Models } from './providers/models.ts';
 import { patientFetch } from './providers/network.ts';
 import type { Fetch } from './providers/provider.ts';
 import { Attachments } from './storage/attachments.ts';
 import { Conversations } from './storage/conversations.ts';
 import { openDatabase } from './storage/database.ts';
+import { Drafts } from './storage/drafts.ts';
 import { SuggestionStore } from './storage/kept-suggestions.ts';
 import { Messages } from './storage/messages.ts';
 import { ReplyCache } from './storage/reply-cache.ts';
 import { Secrets } from './storage/secrets/secrets.ts';
 import { SettingsStore } from './storage/settings.ts';
 import { Shelf } from './storage/shelf.ts';
+import { UsageLog } from './storage/usage.ts';
+import { Versions } from './storage/versions.ts';
 import { ToolConfiguration } from './tools/configuration.ts';
 import { McpServers } from './tools/mcp/servers.ts';
 import { Web } from './tools/web/web.ts';
@@ -23,25 +30,46 @@ export interface Engine {
   attachments: Attachments;
   cache: ReplyCache;
   conversations: Conversations;
+  directory: Directory;
   documents: Documents;
+  env: NodeJS.ProcessEnv;
+  /** Behind the offline lock. */
+  fetch: Fetch;
+  keeper: Keeper;
+  lock: OfflineLock;
   mcp: McpServers;
   messages: Messages;
   models: Models;
+  /** What the writer should know about this start. */
+  notices: string[];
   proofreader: Proofreader;
+  providers: ProviderConfiguration;
   secrets: Secrets;
   settings: SettingsStore;
+  shelf: Shelf;
   suggestions: SuggestionStore;
   toolConfiguration: ToolConfiguration;
+  usage: UsageLog;
+  versions: Versions;
   web: Web;
   close(): Promise<void>;
 }
 
 /** The one place where the engine's parts are put together. Every door begins here. */
-export function createEngine(env: NodeJS.ProcessEnv, fetch: Fetch = patientFetch()): Engine {
+export function createEngine(env: NodeJS.ProcessEnv, network: Fetch = patientFetch()): Engine {
   const folder = dataFolder(env);
-  const database = openDatabase(folder);
+  const notices: string[] = [];
+  const database = openDatabase(folder, (notice) => notices.push(notice));
+  const shelf = new Shelf(database);
+  const documents = new Documents(shelf);
+  const versions = new Versions(database);
   const settings = new SettingsStore(database);
   const secrets = new Secrets(folder, env);
+  const lock = new OfflineLock(env, settings);
+  const fetch = lock.guard(network);
+  const providers = new ProviderConfiguration(env, settings, secrets);
+  const directory = new Directory(providers, settings, fetch);
+  const usage = new UsageLog(database);
   const toolConfiguration = new ToolConfiguration(env, settings, secrets);
   const mcp = new McpServers(toolConfiguration, fetch);
   const proofreader = new Proofreader();
@@ -50,16 +78,29 @@ export function createEngine(env: NodeJS.ProcessEnv, fetch: Fetch = patientFetch
     attachments: new Attachments(database),
     cache: new ReplyCache(database),
     conversations: new Conversations(database),
-    documents: new Documents(new Shelf(database)),
+    documents,
+    keeper: new Keeper(documents, new Drafts(database), versions),
+    notices,
+    shelf,
+    versions,
+    fetch,
     mcp,
     messages: new Messages(database),
-    models: new Models(env, fetch),
+    models: new Models({ env, configuration: providers, directory, lock, settings, usage }),
+    directory,
+    env,
+    lock,
+    providers,
+    usage,
     proofreader,
     secrets,
     settings,
     suggestions: new SuggestionStore(database),
     toolConfiguration,
-    web: new Web(() => toolConfiguration.web(), fetch),
+    web: new Web(async () => {
+      lock.permit('the web');
+      return toolConfiguration.web();
+    }, fetch),
     async close() {
       await Promise.all([proofreader.close(), mcp.close()]);
       database.close();

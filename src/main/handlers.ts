@@ -4,24 +4,33 @@ import { runAction, runReview } from './ai/edit/run.ts';
 import { explain } from './ai/explain.ts';
 import type { Engine } from './engine.ts';
 import { chatHandlers } from './handlers/chat.ts';
+import { askingFirst } from './handlers/consent.ts';
 import { documentHandlers } from './handlers/documents.ts';
+import { imageHandlers } from './handlers/images.ts';
+import { keepingHandlers } from './handlers/keeping.ts';
 import { modelHandlers } from './handlers/models.ts';
 import { toolHandlers } from './handlers/tools.ts';
+import { withWaits } from './providers/waits.ts';
+import { ifPossible } from './storage/database.ts';
 
 export function engineHandlers(engine: Engine): Handlers<EngineContract> {
-  const { models, settings, suggestions } = engine;
+  const { settings, suggestions } = engine;
+  const asking = askingFirst(engine);
   return {
     ...chatHandlers(engine),
     ...documentHandlers(engine),
+    ...imageHandlers(engine),
+    ...keepingHandlers(engine),
     ...modelHandlers(engine),
     ...toolHandlers(engine),
 
-    'reviews.run': (request, signal) => runReview(engine, request, signal),
-    'reviews.explain': (request, signal) => explain(models, request, signal),
-    'actions.run': (request, signal) => runAction(engine, request, signal),
+    'reviews.run': (request, signal) => runReview(asking, request, signal),
+    'reviews.explain': (request, signal) =>
+      withWaits(asking, ({ models }) => explain(models, request, signal)),
+    'actions.run': (request, signal) => runAction(asking, request, signal),
 
     'suggestions.keep': ({ document, kept }) => suggestions.keep(document, kept),
-    'suggestions.kept': ({ document }) => suggestions.kept(document),
+    'suggestions.kept': ({ document }) => ifPossible(() => suggestions.kept(document)) ?? [],
 
     'settings.get': () => settings.get(),
     'settings.update': (changes) => settings.update(changes),

@@ -1,5 +1,5 @@
-import { contextBridge, ipcRenderer } from 'electron';
-import { IPC, type Bridge, type Frame, type Transport } from '../shared/contract/transport.ts';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
+import { IPC, type Bridge, type Frame, type Link, type Transport } from '../shared/contract/transport.ts';
 
 const listeners = new Map<string, (frame: Frame) => void>();
 
@@ -18,5 +18,7 @@ const transport: Transport = (name, input, onFrame) => {
   };
 };
 
-const unclaimed = [transport];
+const handleFor: Link['handleFor'] = (file) => ipcRenderer.invoke(IPC.drop, webUtils.getPathForFile(file));
+
+const unclaimed = [{ transport, handleFor }];
 contextBridge.exposeInMainWorld('stet', { claim: () => unclaimed.pop() } satisfies Bridge);

@@ -7,11 +7,18 @@ import { commandsPlugin, MENU_BAR } from './commands/plugin.ts';
 import { runCommand } from './commands/run.ts';
 import { listenForShortcuts } from './commands/shortcuts.ts';
 import { host } from './connection/connect.ts';
-import { mayClose, showFirstDocument } from './document/files.ts';
+import { keepDrafts } from './document/draft.ts';
+import { openDroppedFiles, showFirstDocument } from './document/opening.ts';
+import { watchFile } from './document/outside-changes.ts';
+import { keepPosition } from './document/position.ts';
+import { mayClose, write } from './document/saving.ts';
 import { attachPage } from './editor/page.ts';
 import { startTinyMce } from './editor/tinymce.ts';
+import { imagesPlugin } from './images/plugin.ts';
 import { Margin } from './margin/margin.tsx';
+import { markdownPlugin } from './markdown/plugin.ts';
 import { refreshModels } from './models/store.ts';
+import { notesPlugin } from './notes/plugin.ts';
 import { Notices } from './notices/notices.tsx';
 import { report } from './notices/store.ts';
 import { reviewPlugin } from './review/plugin.ts';
@@ -19,6 +26,7 @@ import { StatusLine } from './status/status-line.tsx';
 import { keepWordCount } from './status/word-count.ts';
 import { keepSuggestions } from './suggestions/kept.ts';
 import { followCaret, showMarks } from './suggestions/marks.ts';
+import { takeVersionsAtIntervals } from './versions/take.ts';
 
 const TOOLBAR = [
   'undo redo',
@@ -31,13 +39,24 @@ const TOOLBAR = [
 window.addEventListener('unhandledrejection', ({ reason }) => report(reason));
 
 const editor = await startTinyMce(
-  { 'stet-commands': commandsPlugin, 'stet-review': reviewPlugin, 'stet-actions': actionsPlugin },
+  {
+    'stet-commands': commandsPlugin,
+    'stet-review': reviewPlugin,
+    'stet-actions': actionsPlugin,
+    'stet-markdown': markdownPlugin,
+    'stet-notes': notesPlugin,
+    'stet-images': imagesPlugin,
+  },
   { ...MENU_BAR, toolbar: TOOLBAR.join(' | '), contextmenu: 'stet-clipboard stet-actions link image table' },
 );
 const page = attachPage(editor);
 keepWordCount(page);
 showMarks(page);
 followCaret(page);
+keepDrafts(page);
+keepPosition(page);
+takeVersionsAtIntervals(page);
+openDroppedFiles(page);
 keepSuggestions();
 attendToDocument(page);
 listenForShortcuts(editor);
@@ -52,4 +71,5 @@ createRoot(document.getElementById('panels') as HTMLElement).render(
 
 await showFirstDocument();
 void host.listen?.({ run: runCommand, mayClose });
+watchFile(write);
 void refreshModels();

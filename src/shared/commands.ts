@@ -11,8 +11,14 @@ export interface Command {
 const TABLE = {
   new: { label: 'New', shortcut: 'CmdOrCtrl+N' },
   open: { label: 'Open…', shortcut: 'CmdOrCtrl+O' },
+  recent: { label: 'Open Recent…', shortcut: 'CmdOrCtrl+Shift+O' },
+  versions: { label: 'Version History…' },
   save: { label: 'Save', shortcut: 'CmdOrCtrl+S' },
   'save-as': { label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
+  'export-word': { label: 'Export for Word…' },
+  'export-suggestions': { label: 'Export with Suggestions as Tracked Changes…' },
+  'export-pdf': { label: 'Export as PDF…' },
+  print: { label: 'Print…', shortcut: 'CmdOrCtrl+P' },
   settings: { label: 'Settings…', shortcut: 'CmdOrCtrl+,' },
 
   undo: { label: 'Undo', shortcut: 'CmdOrCtrl+Z', editor: 'Undo' },
@@ -27,6 +33,9 @@ const TABLE = {
   image: { label: 'Image…', editor: 'mceImage' },
   table: { label: 'Table…', editor: 'mceInsertTableDialog' },
   rule: { label: 'Horizontal Line', editor: 'InsertHorizontalRule' },
+  footnote: { label: 'Footnote', shortcut: 'CmdOrCtrl+Alt+F' },
+  endnote: { label: 'Endnote' },
+  'page-break': { label: 'Page Break' },
 
   bold: { label: 'Bold', shortcut: 'CmdOrCtrl+B', editor: 'Bold' },
   italic: { label: 'Italic', shortcut: 'CmdOrCtrl+I', editor: 'Italic' },
@@ -35,6 +44,11 @@ const TABLE = {
   superscript: { label: 'Superscript', editor: 'Superscript' },
   subscript: { label: 'Subscript', editor: 'Subscript' },
   code: { label: 'Code' },
+  highlight: { label: 'Highlight' },
+  'align-left': { label: 'Align Left', editor: 'JustifyLeft' },
+  'align-centre': { label: 'Centre', editor: 'JustifyCenter' },
+  'align-right': { label: 'Align Right', editor: 'JustifyRight' },
+  justify: { label: 'Justify', editor: 'JustifyFull' },
   quote: { label: 'Quotation', editor: 'mceBlockQuote' },
   bullets: { label: 'Bulleted List', editor: 'InsertUnorderedList' },
   numbers: { label: 'Numbered List', editor: 'InsertOrderedList' },
@@ -64,11 +78,21 @@ export const COMMANDS: Record<CommandId, Command> = TABLE;
 
 /** Each menu's commands, in the groups that its separators make. */
 export const MENUS = {
-  File: [['new', 'open'], ['save', 'save-as'], ['settings']],
+  File: [
+    ['new', 'open', 'recent'],
+    ['save', 'save-as', 'versions'],
+    ['export-word', 'export-suggestions', 'export-pdf', 'print'],
+    ['settings'],
+  ],
   Edit: [['undo', 'redo'], ['cut', 'copy', 'paste', 'select-all'], ['find']],
-  Insert: [['link', 'image', 'table', 'rule']],
+  Insert: [
+    ['link', 'image', 'table'],
+    ['footnote', 'endnote'],
+    ['rule', 'page-break'],
+  ],
   Format: [
-    ['bold', 'italic', 'underline', 'strikethrough', 'superscript', 'subscript', 'code'],
+    ['bold', 'italic', 'underline', 'strikethrough', 'superscript', 'subscript', 'code', 'highlight'],
+    ['align-left', 'align-centre', 'align-right', 'justify'],
     ['quote', 'bullets', 'numbers'],
     ['clear-formatting'],
   ],

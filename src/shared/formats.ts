@@ -1,6 +1,8 @@
 /** The kinds of file that Stet opens and saves. A new file takes its format's first extension. */
 export const FORMATS = {
   html: { label: 'Web page', extensions: ['html', 'htm'] },
+  markdown: { label: 'Markdown', extensions: ['md', 'markdown', 'mdown', 'mkd'] },
+  docx: { label: 'Word document', extensions: ['docx'] },
   text: { label: 'Plain text', extensions: ['txt', 'text'] },
 } as const;
 

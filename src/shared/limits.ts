@@ -1,2 +1,16 @@
+import { StetError } from './problem.ts';
+
 /** In characters. */
 export const MAX_PROMPT_LENGTH = 100_000;
+
+export const MAX_MEGABYTES = 50;
+export const MAX_BYTES = MAX_MEGABYTES * 1024 * 1024;
+
+export function checkSize(name: string, bytes: number): void {
+  if (bytes <= MAX_BYTES) return;
+  throw new StetError({
+    code: 'file-too-large',
+    message: `“${name}” is too large: Stet opens files of up to ${MAX_MEGABYTES} MB.`,
+    hint: 'Split it into smaller files.',
+  });
+}

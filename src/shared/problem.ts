@@ -8,6 +8,8 @@ export interface Problem {
   /** What the system or the service said, for those who want it. */
   detail?: string;
   cause?: { providerStatusCode: number };
+  /** How long a service that is `busy` asked to be left alone. */
+  retryAfterMs?: number;
 }
 
 export class StetError extends Error {

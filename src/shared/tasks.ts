@@ -81,3 +81,10 @@ export const CHAT_ACTIONS = {
     mode: 'summarize',
   },
 } as const;
+
+/** The setting that holds the writer's model for each job. */
+export const JOB_SETTINGS = {
+  conversations: 'chatModel',
+  reviews: 'reviewModel',
+  actions: 'actionModel',
+} as const;

@@ -5,22 +5,26 @@ import { expect, test } from './support/fixtures.ts';
 const PIXEL = 'data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==';
 
 test('undo after opening a second document does not bring back the first', async ({ desktop }) => {
-  const stet = await desktop.open('<p>Alpha</p>');
-  await stet.type('An ');
-  await stet.save();
+  // An untitled page with nothing to save gives up its window.
+  const stet = await desktop.launch();
+  await stet.type('Alpha');
+  await stet.press('Mod+z');
+  await stet.type('Again');
+  await stet.press('Mod+z');
   desktop.write('b.html', '<p>Beta</p>');
   await desktop.willChoose('b.html');
   await desktop.clickMenu('open');
   await expect(stet.text).toHaveText('Beta');
   await stet.press('Mod+z');
-  await desktop.clickMenu('undo');
+  await stet.press('Mod+Shift+z');
+  await stet.press('Mod+z');
   await expect(stet.text).toHaveText('Beta');
   await expect(stet.status).toContainText('Saved');
 });
 
 test('a new document is saved as a web page, then as text', async ({ desktop }) => {
-  const stet = await desktop.open('<p>Old</p>');
-  await stet.press('Mod+n');
+  const old = await desktop.open('<p>Old</p>');
+  const stet = await desktop.nextWindow(() => old.press('Mod+n'));
   await expect(stet.text).toHaveText('');
   await stet.type('Crème & <brûlée>\nSecond');
   await desktop.willChoose('menu');
@@ -64,12 +68,10 @@ test('a web page keeps its markup through the editor, and none of it runs', asyn
 
 test('closing with unsaved work asks first', async ({ desktop }) => {
   const stet = await desktop.open('<p>Draft</p>');
-  const close = () => desktop.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]?.close());
+  const close = () => desktop.closeWindow(stet);
   await stet.type('My ');
   await expect(stet.page).toHaveTitle(/^•/);
   await close();
-  await stet.button('Cancel').click();
-  await stet.press('Mod+n');
   await stet.button('Cancel').click();
   await expect(stet.text).toHaveText('My Draft');
 

@@ -3,6 +3,7 @@ import { applyChanges } from '../../shared/edits/apply-all.ts';
 import { describePassage } from '../../shared/passages/describe.ts';
 import { readPassages } from '../../shared/passages/read.ts';
 import { TASK_LABELS, type TaskName } from '../../shared/tasks.ts';
+import { Documents } from '../documents/documents.ts';
 import { fromDom, toDom } from '../documents/markup/dom.ts';
 import { createEngine, type Engine } from '../engine.ts';
 import { EXIT } from './command.ts';
@@ -30,6 +31,8 @@ async function* follow(
 ): AsyncGenerator<Outcome> {
   for await (const event of events) {
     if ('suggestion' in event) outcomes[event.suggestion.passageId]?.suggestions.push(event.suggestion);
+    if (event.type === 'wait')
+      tell(`${event.service} is busy. Trying again in ${counted(event.seconds, 'second')}.`);
     if (!('total' in event)) continue;
     const outcome = outcomes[event.passageId ?? -1];
     if (outcome) yield Object.assign(outcome, { skipped: event.skipped });
@@ -56,7 +59,8 @@ export async function editFile<Name extends TaskName>(
   if (out !== undefined) await checkOutput(out, file);
   const engine = createEngine(process.env);
   try {
-    const { documents } = engine;
+    // Not the engine's, or the window would list these files as recent and move their history to the output.
+    const documents = new Documents();
     const { id, html, notices } = await documents.open(documents.grant(file));
     const body = toDom(html);
     const passages = readPassages(body);
@@ -65,7 +69,14 @@ export async function editFile<Name extends TaskName>(
     // With the reader gone and no file to write, there is nobody left to work for.
     const unread = new AbortController();
     if (out === undefined) process.stdout.once('error', () => unread.abort());
-    const events = start(engine, { ...request, passages: passages.map(describePassage) }, signal);
+    const models = engine.models.overseen({
+      onOpen: ({ remote }) => remote && tell(`Sending the text to ${remote}.`),
+    });
+    const events = start(
+      { ...engine, models },
+      { ...request, passages: passages.map(describePassage) },
+      signal,
+    );
     for await (const outcome of follow(events, outcomes, TASK_LABELS[request.name])) {
       if (unread.signal.aborted) return EXIT.finished;
       clearProgress();
@@ -75,7 +86,7 @@ export async function editFile<Name extends TaskName>(
 
     clearProgress();
     if (json) print(asJson(outcomes));
-    const lines = [...notices, summaryOf(outcomes)];
+    const lines = [...engine.notices, ...notices, summaryOf(outcomes)];
     if (out !== undefined) {
       const applied = applyUnwarned(outcomes);
       const saved = await documents.save(id, applied > 0 ? fromDom(body) : html, documents.grant(out));

@@ -39,11 +39,17 @@ export async function chooseTarget(window: BrowserWindow, defaultPath: string): 
   return response === 1 ? path : undefined;
 }
 
-export async function exportFile(window: BrowserWindow, suggested: string, bytes: Uint8Array): Promise<void> {
+export async function exportFile(
+  window: BrowserWindow,
+  suggested: string,
+  bytes: Uint8Array,
+): Promise<boolean> {
   const { name, ext } = parse(suggested.replace(/[/\\]/g, ' '));
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath: fileNameFrom(name, ext),
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
-  if (!canceled && filePath) await writeBytes(filePath, bytes);
+  if (canceled || !filePath) return false;
+  await writeBytes(filePath, bytes);
+  return true;
 }

@@ -4,9 +4,9 @@ import type { Dispatch } from '../dispatch.ts';
 import { isAppUrl } from './scheme.ts';
 
 /** Carries one window's requests. They end when it closes, reloads or crashes. */
-export function serveIpc(contents: WebContents, dispatch: Dispatch): void {
+export function serveIpc(contents: WebContents, dispatch: Dispatch, grant: (path: string) => string): void {
   const running = new Map<unknown, AbortController>();
-  const isOurPage = ({ senderFrame }: IpcMainEvent): boolean =>
+  const isOurPage = ({ senderFrame }: Pick<IpcMainEvent, 'senderFrame'>): boolean =>
     senderFrame === contents.mainFrame && isAppUrl(senderFrame.url);
 
   async function answer(id: string, name: string, input: unknown): Promise<void> {
@@ -25,6 +25,9 @@ export function serveIpc(contents: WebContents, dispatch: Dispatch): void {
   contents.ipc.on(IPC.cancel, (event, id: unknown) => {
     if (isOurPage(event)) running.get(id)?.abort();
   });
+  contents.ipc.handle(IPC.drop, (event, path: unknown) =>
+    isOurPage(event) && typeof path === 'string' && path !== '' ? grant(path) : undefined,
+  );
 
   const abandonAll = (): void => running.forEach((request) => request.abort());
   contents.on('destroyed', abandonAll).on('render-process-gone', abandonAll).on('did-navigate', abandonAll);

@@ -1,12 +1,15 @@
 import { join, resolve } from 'node:path';
 import { app, BrowserWindow, dialog } from 'electron';
+import { z } from 'zod';
 import { oneLine, toProblem } from '../../shared/problem.ts';
 import { createEngine } from '../engine.ts';
 import { dataFolder } from '../locations.ts';
 import { lockDown } from './lockdown.ts';
 import { installMenu } from './menu.ts';
 import { declareScheme, serveScheme } from './scheme.ts';
+import { systemFetch } from './system-fetch.ts';
 import { DocumentWindow } from './window.ts';
+import { Windows } from './windows.ts';
 
 // Run from a checkout, Electron's first argument is the app's own folder.
 const files = process.argv
@@ -15,48 +18,61 @@ const files = process.argv
   .slice(process.defaultApp ? 1 : 0)
   .map((file) => resolve(file));
 
-let openFile = (file: string): void => void files.push(file);
+const HandedOver = z.object({ files: z.array(z.string()) });
+
+let windows: Windows | undefined;
+
+function openFile(file: string): void {
+  if (windows) windows.openFile(file);
+  else files.push(file);
+}
 
 function start(): void {
-  const engine = createEngine(process.env);
-  let isQuitting = false;
-  const openWindow = (file?: string): DocumentWindow =>
-    new DocumentWindow(engine, { file, onKeptOpen: () => (isQuitting = false) });
+  const engine = createEngine(process.env, systemFetch());
+  const all = (windows = new Windows(engine));
 
   serveScheme();
   lockDown();
   installMenu((id, window) => {
     const target = DocumentWindow.of(window ?? BrowserWindow.getAllWindows()[0]);
     if (target) target.send({ type: 'command', id });
-    else if (id === 'new' || id === 'open') openWindow();
+    else if (id === 'new' || id === 'open') all.open({});
   });
 
-  app.on('before-quit', () => (isQuitting = true));
+  app.on('before-quit', () => (all.isQuitting = true));
   app.on('window-all-closed', () => {
-    if (isQuitting || process.platform !== 'darwin') app.quit();
+    if (all.isQuitting || process.platform !== 'darwin') app.quit();
   });
   app.on('activate', (_event, hasWindows) => {
-    if (!hasWindows) openWindow();
+    if (!hasWindows) all.open({});
   });
   app.once('will-quit', (event) => {
     event.preventDefault();
     void engine.close().finally(() => app.exit());
   });
-
-  openFile = openWindow;
-  for (const file of files.length > 0 ? files : [undefined]) openWindow(file);
+  all.start(files);
 }
 
 app.setPath('userData', join(dataFolder(process.env), 'profile'));
-declareScheme();
-app.on('open-file', (event, file) => {
-  event.preventDefault();
-  openFile(file);
-});
-app
-  .whenReady()
-  .then(start)
-  .catch((error: unknown) => {
-    dialog.showErrorBox('Stet cannot start', oneLine(toProblem(error)));
-    app.exit(2);
+// A second copy would take the first one's drafts for abandoned ones.
+if (app.requestSingleInstanceLock({ files })) {
+  declareScheme();
+  app.on('open-file', (event, file) => {
+    event.preventDefault();
+    openFile(file);
   });
+  app.on('second-instance', (_event, _args, _folder, data) => {
+    const handed = HandedOver.safeParse(data).data?.files ?? [];
+    handed.forEach(openFile);
+    if (handed.length === 0) DocumentWindow.of(BrowserWindow.getAllWindows()[0])?.raise();
+  });
+  app
+    .whenReady()
+    .then(start)
+    .catch((error: unknown) => {
+      dialog.showErrorBox('Stet cannot start', oneLine(toProblem(error)));
+      app.exit(2);
+    });
+} else {
+  app.exit();
+}

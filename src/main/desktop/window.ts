@@ -3,19 +3,25 @@ import { Channel } from '../../shared/channel.ts';
 import type { Handlers } from '../../shared/contract/define.ts';
 import { desktopContract, type DesktopContract, type DesktopEvent } from '../../shared/contract/desktop.ts';
 import { engineContract } from '../../shared/contract/engine.ts';
+import { printContract } from '../../shared/contract/print.ts';
 import { dispatcher } from '../dispatch.ts';
 import type { Engine } from '../engine.ts';
 import { engineHandlers } from '../handlers.ts';
 import { preloadScript } from '../locations.ts';
 import { chooseFile, chooseTarget, exportFile } from './file-dialogs.ts';
 import { serveIpc } from './ipc.ts';
+import { printHandlers } from './print/handlers.ts';
 import { APP_URL } from './scheme.ts';
+import type { Windows } from './windows.ts';
 
-export interface WindowOptions {
+/** What a window opens with: a document that is open or has a draft, or else a file, or else nothing. */
+export interface Target {
+  resume?: string;
   file?: string;
-  /** The writer chose to go on working in a window that was about to close. */
-  onKeptOpen(): void;
 }
+
+// A page that crashes again as it loads would do so for ever.
+const STABLE_MS = 10_000;
 
 const windows = new WeakMap<object, DocumentWindow>();
 
@@ -30,41 +36,73 @@ export class DocumentWindow {
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1b1d' : '#f5f3ef',
     webPreferences: { preload: preloadScript, sandbox: true, contextIsolation: true, spellcheck: false },
   });
-  #events: Channel<DesktopEvent> | undefined;
+  /** Holds what is sent while the page is still loading. */
+  #events = new Channel<DesktopEvent>();
+  #isListening = false;
   #isUnsaved = false;
+  #documentId: string | undefined;
+  #lastCrash = 0;
+  file: string | undefined;
 
   static of(window: object | null | undefined): DocumentWindow | undefined {
     return window ? windows.get(window) : undefined;
   }
 
-  constructor(engine: Engine, options: WindowOptions) {
+  constructor(engine: Engine, all: Windows, { resume, file }: Target) {
+    const { documents, keeper } = engine;
+    this.file = file;
     const window = this.#window;
     windows.set(window, this);
-    const handlers = { ...engineHandlers(engine), ...this.#handlers(engine, options) };
-    serveIpc(window.webContents, dispatcher({ ...engineContract, ...desktopContract }, handlers));
+    const handlers = {
+      ...engineHandlers(engine),
+      ...printHandlers(window, engine),
+      ...this.#handlers(engine, all),
+    };
+    serveIpc(
+      window.webContents,
+      dispatcher({ ...engineContract, ...desktopContract, ...printContract }, handlers),
+      (path) => documents.grant(path),
+    );
     window.on('close', (event) => {
       // With no page left to ask, the window could otherwise never close.
-      if (!this.#isUnsaved || !this.#events) return;
+      if (!this.#isUnsaved || !this.#isListening) return;
       event.preventDefault();
       window.show();
       this.send({ type: 'close-request' });
     });
-    void window.loadURL(options.file ? `${APP_URL}#${engine.documents.grant(options.file)}` : APP_URL);
+    window.on('closed', () => {
+      // Unsaved work that the writer was never asked about keeps its draft.
+      if (this.#documentId) (this.#isUnsaved ? documents : keeper).close(this.#documentId);
+      all.noteClosed(this);
+    });
+    window.webContents.on('render-process-gone', () => {
+      if (Date.now() - this.#lastCrash > STABLE_MS) window.webContents.reload();
+      this.#lastCrash = Date.now();
+    });
+    const hash = resume ? `#resume:${resume}` : file && `#${documents.grant(file)}`;
+    void window.loadURL(APP_URL + (hash ?? ''));
+  }
+
+  raise(): void {
+    if (this.#window.isMinimized()) this.#window.restore();
+    this.#window.show();
   }
 
   send(event: DesktopEvent): void {
-    this.#events?.push(event);
+    this.#events.push(event);
   }
 
-  #handlers({ documents }: Engine, options: WindowOptions): Handlers<DesktopContract> {
+  #handlers({ documents }: Engine, all: Windows): Handlers<DesktopContract> {
     const window = this.#window;
     const handleFor = (path: string | undefined): string | undefined => path && documents.grant(path);
     return {
       'desktop.events': (_, signal) => {
-        const events = (this.#events = new Channel<DesktopEvent>());
+        const events = this.#events;
+        this.#isListening = true;
         signal.addEventListener('abort', () => {
           events.close();
-          if (this.#events === events) this.#events = undefined;
+          this.#events = new Channel();
+          this.#isListening = false;
         });
         return events;
       },
@@ -73,11 +111,28 @@ export class DocumentWindow {
         handleFor(await chooseTarget(window, documents.suggestedPath(id))),
       'desktop.exportFile': ({ name, base64 }) => exportFile(window, name, Buffer.from(base64, 'base64')),
       'desktop.paste': () => window.webContents.paste(),
-      'desktop.setUnsaved': (isUnsaved) => {
+      'desktop.setDocument': ({ id, isUnsaved }) => {
+        const { path } = documents.get(id);
+        this.#documentId = id;
         this.#isUnsaved = isUnsaved;
+        this.file = path;
         window.setDocumentEdited(isUnsaved);
+        window.setRepresentedFilename(path ?? '');
+        all.noteDocuments();
       },
-      'desktop.answerClose': ({ close }) => (close ? window.destroy() : options.onKeptOpen()),
+      'desktop.showElsewhere': ({ id, isFree }) => {
+        const { path } = documents.get(id);
+        if (all.raise(path)) documents.close(id);
+        else if (isFree) return false;
+        else all.open({ resume: id, file: path });
+        return true;
+      },
+      'desktop.answerClose': ({ close }) => {
+        if (close) {
+          this.#isUnsaved = false;
+          window.destroy();
+        } else all.isQuitting = false;
+      },
     };
   }
 }

@@ -87,3 +87,5 @@ export async function isSameFile(first: string, second: string): Promise<boolean
   );
   return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
 }
+
+export const realPathOf = (path: string): Promise<string> => realpath(path).catch(() => path);

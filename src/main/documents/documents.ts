@@ -1,26 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { basename, parse, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { DocumentInfo, OpenedDocument } from '../../shared/contract/documents.ts';
 import { withExtension } from '../../shared/formats.ts';
 import { StetError } from '../../shared/problem.ts';
 import { welcomeDocument } from '../locations.ts';
 import type { Shelf } from '../storage/shelf.ts';
-import { readBytes, writeBytes } from './disk.ts';
+import { checkWritable, isSameFile, readBytes, realPathOf } from './disk.ts';
 import { fileNameFrom } from './file-name.ts';
-import type { Format, Reading, Written } from './formats/format.ts';
+import type { Written } from './formats/format.ts';
 import { loadFormat } from './formats/table.ts';
-import { checkSize, MAX_BYTES, MAX_MEGABYTES } from './limits.ts';
-
-interface Held {
-  id: string;
-  key: string;
-  name: string;
-  path?: string;
-  /** What the document was read from. Saving in that format keeps all that the window never saw. */
-  origin?: { format: Format; reading: Reading };
-}
-
-const TOO_LARGE = `The file is now over ${MAX_MEGABYTES} MB, more than Stet can open again. Remove some images or split it before closing it.`;
+import { hashOf, infoOf, listOf, openedFrom, type Held } from './held.ts';
+import { checkSize } from './limits.ts';
+import { guardOriginal, render, store } from './writing.ts';
 
 function known<T>(table: Map<string, T>, key: string, what: string): T {
   const value = table.get(key);
@@ -32,28 +23,12 @@ function known<T>(table: Map<string, T>, key: string, what: string): T {
   });
 }
 
-const infoOf = ({ id, key, name, path }: Held, notices: string[]): DocumentInfo => ({
-  id,
-  key,
-  name,
-  hasFile: path !== undefined,
-  notices,
-});
-
-async function write({ origin }: Held, html: string, name: string): Promise<Written> {
-  const format = await loadFormat(name);
-  const { bytes, notices } = await (origin?.format === format
-    ? origin.reading.write(html)
-    : format.write(html, { title: parse(name).name }));
-  return { bytes, notices: bytes.length > MAX_BYTES ? [...notices, TOO_LARGE] : notices };
-}
-
 /** The open documents, and the files that the writer has chosen. */
 export class Documents {
   readonly #paths = new Map<string, string>();
   readonly #held = new Map<string, Held>();
-  #saving: Promise<unknown> = Promise.resolve();
   readonly #shelf: Shelf | undefined;
+  #saving: Promise<unknown> = Promise.resolve();
 
   /** With no shelf, a document's key lasts only while it is open. */
   constructor(shelf?: Shelf) {
@@ -67,11 +42,25 @@ export class Documents {
     return handle;
   }
 
+  find(id: string): Held | undefined {
+    return this.#held.get(id);
+  }
+
+  get(id: string): Held {
+    return known(this.#held, id, 'document');
+  }
+
+  hold(document: Partial<Held> & Pick<Held, 'name'>): OpenedDocument {
+    const held = { id: randomUUID(), key: randomUUID(), html: '', notices: [], ...document };
+    this.#held.set(held.id, held);
+    return { ...openedFrom(held), position: this.#shelf?.positionIn(held.key) };
+  }
+
   async create(from: 'nothing' | 'welcome'): Promise<OpenedDocument> {
-    if (from === 'nothing') return { ...infoOf(this.#hold({ name: 'Untitled' }), []), html: '' };
+    if (from === 'nothing') return this.hold({ name: 'Untitled' });
     const format = await loadFormat(welcomeDocument);
     const { html, language } = await format.read(await readBytes(welcomeDocument), 'Welcome');
-    return { ...infoOf(this.#hold({ name: 'Welcome' }), []), html, language };
+    return this.hold({ name: 'Welcome', html, language });
   }
 
   async open(file: string): Promise<OpenedDocument> {
@@ -84,38 +73,61 @@ export class Documents {
     return this.#read(name, bytes);
   }
 
-  async save(id: string, html: string, as?: string): Promise<DocumentInfo> {
-    const held = known(this.#held, id, 'document');
+  /** Runs after any save that is under way, and before the next. */
+  inTurn<T>(job: () => Promise<T>): Promise<T> {
+    const done = this.#saving.then(job);
+    this.#saving = done.catch(() => undefined);
+    return done;
+  }
+
+  /** With `mayReplace`, what would be lost from the document's own file is backed up and written over. */
+  async save(id: string, html: string, as?: string, mayReplace = false): Promise<DocumentInfo> {
+    const held = this.get(id);
     // One at a time, so that a slow save cannot land on top of a later one.
-    const saved = this.#saving.then(async () => {
+    return this.inTurn(async () => {
       const path = as === undefined ? held.path : known(this.#paths, as, 'file');
-      if (path === undefined) {
+      if (path === undefined)
         throw new StetError({
           code: 'no-file',
           message: 'This document has no file yet.',
           hint: 'Use Save As.',
         });
-      }
-      const { bytes, notices } = await write(held, html, basename(path));
-      await writeBytes(path, bytes);
-      this.#shelf?.move(held.key, path);
-      return infoOf(Object.assign(held, { name: basename(path), path }), notices);
+      await checkWritable(path);
+      const written = await render(held, html, basename(path), dirname(path));
+      const isOwn = held.path !== undefined && (await isSameFile(held.path, path));
+      const backups = isOwn ? await guardOriginal(held, path, written.bytes, mayReplace) : [];
+      await store(path, written);
+      const hash = hashOf(written.bytes);
+      // A file that is written as it was read still has what the document does not.
+      const losses = hash === held.hash ? held.losses : undefined;
+      Object.assign(held, { name: basename(path), path, html, hash, losses, notices: [] });
+      this.#shelf?.move(held.key, await realPathOf(path));
+      return infoOf(held, [...written.notices, ...backups]);
     });
-    this.#saving = saved.catch(() => undefined);
-    return saved;
   }
 
   /** Save As for a browser: the document takes the name, and no longer belongs to a file. */
   async download(id: string, html: string, name: string): Promise<DocumentInfo & Written> {
-    const held = known(this.#held, id, 'document');
-    const fileName = withExtension(name);
-    const { bytes, notices } = await write(held, html, fileName);
-    return { ...infoOf(Object.assign(held, { name: fileName, path: undefined }), notices), bytes };
+    const held = this.get(id);
+    const { bytes, notices } = await render(held, html, withExtension(name));
+    Object.assign(held, { name: withExtension(name), path: undefined, html, notices: [] });
+    this.#shelf?.move(held.key, held.name);
+    return { ...infoOf(held, notices), bytes };
+  }
+
+  async export(id: string, html: string, name: string): Promise<Written> {
+    return render(this.get(id), html, name);
+  }
+
+  /** Where the document's relative addresses lead from, if anywhere. */
+  folderOf(id: string): string | undefined {
+    const { path } = this.get(id);
+    return path && dirname(path);
   }
 
   /** Where a Save As dialog should begin. */
   suggestedPath(id: string): string {
-    const { path, name } = known(this.#held, id, 'document');
+    const { path, name } = this.get(id);
     return path ?? fileNameFrom(name);
   }
 
@@ -123,18 +135,26 @@ export class Documents {
     this.#held.delete(id);
   }
 
-  #hold(document: Omit<Held, 'id' | 'key'>, key: string = randomUUID()): Held {
-    const held = { ...document, key, id: randomUUID() };
-    this.#held.set(held.id, held);
-    return held;
-  }
-
   async #read(name: string, bytes: Buffer, path?: string): Promise<OpenedDocument> {
     const format = await loadFormat(name);
     const reading = await format.read(bytes, name);
-    const { html, language, direction, notices } = reading;
+    const { html, language, direction, losses = [] } = reading;
+    const notices = reading.notices.concat(
+      losses.length > 0 ? `Not kept from “${name}”: ${listOf(losses)}.` : [],
+    );
     // A browser gives no path, so there a file is known by its name.
-    const held = this.#hold({ name, path, origin: { format, reading } }, this.#shelf?.keyOf(path ?? name));
-    return { ...infoOf(held, notices), html, language, direction };
+    const key = this.#shelf?.keyOf(path === undefined ? name : await realPathOf(path)) ?? randomUUID();
+    return this.hold({
+      key,
+      name,
+      html,
+      language,
+      direction,
+      notices,
+      path,
+      hash: hashOf(bytes),
+      losses,
+      origin: { format, reading },
+    });
   }
 }

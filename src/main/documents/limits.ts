@@ -1,19 +1,10 @@
 import { StetError } from '../../shared/problem.ts';
 
-export const MAX_MEGABYTES = 50;
-export const MAX_BYTES = MAX_MEGABYTES * 1024 * 1024;
+export { checkSize, MAX_BYTES, MAX_MEGABYTES } from '../../shared/limits.ts';
+
 /** Chromium flattens whatever lies deeper than 512 levels. */
 export const MAX_DEPTH = 500;
 export const MAX_ELEMENTS = 1_000_000;
-
-export function checkSize(name: string, bytes: number): void {
-  if (bytes <= MAX_BYTES) return;
-  throw new StetError({
-    code: 'file-too-large',
-    message: `“${name}” is too large: Stet opens files of up to ${MAX_MEGABYTES} MB.`,
-    hint: 'Split it into smaller files.',
-  });
-}
 
 export const tooDeep = (): StetError =>
   new StetError({

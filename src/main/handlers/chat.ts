@@ -5,6 +5,7 @@ import { readConversation } from '../ai/chat/conversation.ts';
 import { runChat } from '../ai/chat/run.ts';
 import { safeHtmlFrom } from '../ai/markdown.ts';
 import type { Engine } from '../engine.ts';
+import { askingFirst } from './consent.ts';
 
 /** The writer at the window, as opposed to a user of the service. */
 const owner = '';
@@ -13,7 +14,7 @@ export function chatHandlers(engine: Engine): Handlers<typeof chatContract> {
   const { conversations, attachments, approvals } = engine;
   const rowOf = (conversation: string): number => conversations.rowOf({ owner, conversation });
   return {
-    'chat.send': (request, signal) => runChat(engine, { ...request, owner }, signal),
+    'chat.send': (request, signal) => runChat(askingFirst(engine), { ...request, owner }, signal),
     'chat.hasWeb': async () => (await engine.web.tools()).length > 0,
     'chat.toHtml': ({ markdown }) => safeHtmlFrom(markdown),
     'chat.approve': ({ callId, approval }) => approvals.answer(callId, approval),
@@ -24,8 +25,13 @@ export function chatHandlers(engine: Engine): Handlers<typeof chatContract> {
       conversations.update(rowOf(conversation), changes),
     'conversations.delete': ({ conversation }) => conversations.delete(rowOf(conversation)),
 
-    'attachments.addFile': ({ name, base64, ...place }) =>
-      attachFile(engine, { ...place, owner }, name, Buffer.from(base64, 'base64')),
+    'attachments.addFile': ({ name, base64, model, ...place }) =>
+      attachFile(
+        engine,
+        { ...place, owner, limits: engine.models.attachmentLimits(model) },
+        name,
+        Buffer.from(base64, 'base64'),
+      ),
     'attachments.addPage': ({ url, ...place }, signal) =>
       attachPage(engine, { ...place, owner }, { url, allowPrivate: true }, signal),
     'attachments.remove': ({ conversation, id }) => attachments.remove(rowOf(conversation), id),

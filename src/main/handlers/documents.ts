@@ -2,12 +2,18 @@ import type { Handlers } from '../../shared/contract/define.ts';
 import type { documentContract } from '../../shared/contract/documents.ts';
 import type { Engine } from '../engine.ts';
 
-export function documentHandlers({ documents }: Engine): Handlers<typeof documentContract> {
+export function documentHandlers({ documents, keeper }: Engine): Handlers<typeof documentContract> {
   return {
     'documents.create': ({ from }) => documents.create(from),
     'documents.open': ({ file }) => documents.open(file),
-    'documents.save': ({ id, html, as }) => documents.save(id, html, as),
-    'documents.close': ({ id }) => documents.close(id),
+    'documents.save': ({ id, html, as, mayReplace }) => keeper.save(id, html, as, mayReplace),
+    'documents.check': ({ id }) => keeper.check(id),
+    'documents.readAgain': ({ id }) => documents.open(documents.grant(documents.suggestedPath(id))),
+    'documents.close': ({ id }) => keeper.close(id),
+    'documents.export': async ({ id, html, name }) => {
+      const { bytes, notices } = await documents.export(id, html, name);
+      return { notices, base64: Buffer.from(bytes).toString('base64') };
+    },
     'documents.upload': ({ name, base64 }) => documents.upload(name, Buffer.from(base64, 'base64')),
     'documents.download': async ({ id, html, name }) => {
       const { bytes, ...info } = await documents.download(id, html, name);

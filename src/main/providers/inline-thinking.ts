@@ -10,15 +10,27 @@ function partialTag(text: string, tag: string): number {
   return length;
 }
 
-/** Some models open their reply with reasoning in tags, split anywhere across chunks. */
-export async function* separateThinking(events: AsyncIterable<ModelEvent>): AsyncGenerator<ModelEvent> {
+/**
+ * Some models open their reply with reasoning in tags, split anywhere across chunks. With
+ * `startsInThought` the opening tag may be missing; if no closing one comes either, it was text after all.
+ */
+export async function* separateThinking(
+  events: AsyncIterable<ModelEvent>,
+  startsInThought = false,
+): AsyncGenerator<ModelEvent> {
   let state: 'start' | 'thinking' | 'after' | 'text' = 'start';
   let closing = '';
   let held = '';
+  let presumed: string | undefined;
   for await (const event of events) {
     if (event.type !== 'text') {
-      if (event.type === 'finish' && held)
-        yield { type: state === 'thinking' ? 'reasoning' : 'text', text: held };
+      // The server separates them itself.
+      if (event.type === 'reasoning') startsInThought = false;
+      if (event.type === 'finish') {
+        const wasText = presumed !== undefined && state === 'thinking' && event.reason === 'stop';
+        const text = wasText ? `${presumed}${held}` : held;
+        if (text) yield { type: state === 'thinking' && !wasText ? 'reasoning' : 'text', text };
+      }
       yield event;
       continue;
     }
@@ -26,14 +38,16 @@ export async function* separateThinking(events: AsyncIterable<ModelEvent>): Asyn
     if (state === 'start') {
       const opened = OPEN.exec(held);
       if (!opened && OPENINGS.some((tag) => tag.startsWith(held.trimStart()))) continue;
-      state = opened ? 'thinking' : 'text';
-      closing = `</${opened?.[1] ?? ''}>`;
+      if (!opened && startsInThought) presumed = '';
+      state = opened || startsInThought ? 'thinking' : 'text';
+      closing = `</${opened?.[1] ?? 'think'}>`;
       held = held.slice(opened?.[0].length ?? 0);
     }
     if (state === 'thinking') {
       const end = held.indexOf(closing);
       const thought = held.slice(0, end < 0 ? held.length - partialTag(held, closing) : end);
       if (thought) yield { type: 'reasoning', text: thought };
+      if (presumed !== undefined) presumed += thought;
       held = held.slice(thought.length + (end < 0 ? 0 : closing.length));
       if (end < 0) continue;
       state = 'after';

@@ -7,6 +7,9 @@ export function isLoopback({ hostname }: URL): boolean {
   );
 }
 
+export const urlOf = (input: Parameters<Fetch>[0]): URL =>
+  new URL(input instanceof Request ? input.url : input);
+
 /** Node's own fetch gives up after five silent minutes, which a local model can need. Callers set the limit. */
 export function patientFetch(): Fetch {
   let loading: Promise<Fetch> | undefined;

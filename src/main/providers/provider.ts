@@ -33,6 +33,12 @@ export interface ModelRequest {
   tools?: ToolSpec[];
 }
 
+/** In tokens. The output includes reasoning. */
+export interface Usage {
+  input: number;
+  output: number;
+}
+
 export type FinishReason = 'stop' | 'length' | 'filtered';
 
 /** A stream ends with `finish`, or throws. */
@@ -40,7 +46,7 @@ export type ModelEvent =
   | { type: 'text' | 'reasoning'; text: string }
   | { type: 'tool-call'; call: ToolCall }
   /** `replay` is what the service wants back with this reply when its tool calls are answered. */
-  | { type: 'finish'; reason: FinishReason; replay?: unknown };
+  | { type: 'finish'; reason: FinishReason; usage?: Usage; replay?: unknown };
 
 export interface Model {
   /** The tokens that a request and its reply may take together. */
@@ -53,10 +59,18 @@ export interface Model {
   preload?(signal: AbortSignal): Promise<void>;
 }
 
+export interface PullProgress {
+  /** In bytes, of all the layers that are known so far. */
+  completed: number;
+  total: number;
+}
+
 /** One service. Its failures are `StetError`s that a writer can act on. */
 export interface Provider {
   list(signal: AbortSignal): Promise<Pick<ModelSummary, 'id' | 'remote'>[]>;
   open(id: string, signal: AbortSignal): Promise<Model>;
+  /** Downloads a model, or what is left of it. */
+  pull?(id: string, signal: AbortSignal): AsyncIterable<PullProgress>;
 }
 
 export type Fetch = typeof globalThis.fetch;

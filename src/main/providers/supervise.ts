@@ -44,3 +44,19 @@ export async function* supervise(
     if (!finished) connection.abort();
   }
 }
+
+const LOOKUP_MS = 20_000;
+
+/** For questions about models, which take no time to answer. */
+export async function withinLookupTime<T>(
+  signal: AbortSignal,
+  look: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const limit = new AbortController();
+  const timer = setTimeout(() => limit.abort(tooQuiet(LOOKUP_MS)), LOOKUP_MS);
+  try {
+    return await look(AbortSignal.any([signal, limit.signal]));
+  } finally {
+    clearTimeout(timer);
+  }
+}

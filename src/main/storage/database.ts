@@ -1,5 +1,5 @@
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { messageOf, StetError } from '../../shared/problem.ts';
 import { MIGRATIONS } from './migrations.ts';
@@ -16,6 +16,8 @@ function migrate(database: Database): void {
       hint: 'Update Stet, or set STET_DATA_DIR to another folder.',
     });
   }
+  const verdict = database.pragma('quick_check(1)', { simple: true }) as string;
+  if (verdict !== 'ok') throw new Sqlite.SqliteError(verdict, 'SQLITE_CORRUPT');
   database.pragma('journal_mode = WAL');
   database.pragma('synchronous = NORMAL');
   database.pragma('foreign_keys = ON');
@@ -30,15 +32,41 @@ function migrate(database: Database): void {
   upgrade.immediate();
 }
 
-export function openDatabase(folder: string): Database {
-  let database: Database | undefined;
+function open(file: string): Database {
+  const database = new Sqlite(file);
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    database = new Sqlite(join(folder, 'stet.db'));
     migrate(database);
     return database;
   } catch (error) {
-    database?.close();
+    database.close();
+    throw error;
+  }
+}
+
+/** Moves a damaged database out of the way, whole, for whoever may be able to mend it. */
+function setAside(file: string): string {
+  const aside = file.replace(/\.db$/, `-damaged-${new Date().toISOString().replace(/\D/g, '')}.db`);
+  for (const suffix of ['-wal', '-shm', ''])
+    if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix);
+  return basename(aside);
+}
+
+export function openDatabase(folder: string, tell?: (notice: string) => void): Database {
+  const file = join(folder, 'stet.db');
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    try {
+      return open(file);
+    } catch (error) {
+      if (!(error instanceof Sqlite.SqliteError && /^SQLITE_(?:CORRUPT|NOTADB)/.test(error.code)))
+        throw error;
+      const aside = setAside(file);
+      tell?.(
+        `Stet’s settings and history were damaged, so it starts afresh. Your files are untouched. The old data is kept as “${aside}” in ${folder}.`,
+      );
+      return open(file);
+    }
+  } catch (error) {
     if (error instanceof StetError) throw error;
     throw new StetError({
       code: 'database-unusable',

@@ -30,4 +30,19 @@ export const MIGRATIONS: string[] = [
    INSERT INTO message_words (message_words, rank) VALUES ('secure-delete', 1);
    CREATE TRIGGER forget_title AFTER DELETE ON conversations BEGIN DELETE FROM title_words WHERE rowid = old.row; END;
    CREATE TRIGGER forget_message AFTER DELETE ON messages BEGIN DELETE FROM message_words WHERE rowid = old.id; END;`,
+
+  `ALTER TABLE documents ADD COLUMN used INTEGER;
+   ALTER TABLE documents ADD COLUMN position TEXT;
+   CREATE TABLE drafts (id TEXT PRIMARY KEY, owner TEXT NOT NULL, steps INTEGER NOT NULL DEFAULT 0) STRICT;
+   CREATE TABLE draft_steps (
+     draft TEXT NOT NULL REFERENCES drafts ON DELETE CASCADE, number INTEGER NOT NULL, step TEXT NOT NULL,
+     PRIMARY KEY (draft, number)) STRICT;
+   CREATE TABLE versions (
+     id INTEGER PRIMARY KEY, document TEXT NOT NULL, time INTEGER NOT NULL, reason TEXT NOT NULL,
+     hash TEXT NOT NULL, html BLOB NOT NULL) STRICT;
+   CREATE INDEX versions_by_document ON versions (document, time);`,
+
+  `CREATE TABLE usage (
+     day TEXT NOT NULL, model TEXT NOT NULL, requests INTEGER NOT NULL, input INTEGER NOT NULL, output INTEGER NOT NULL,
+     PRIMARY KEY (day, model)) STRICT;`,
 ];

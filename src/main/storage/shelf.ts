@@ -1,7 +1,13 @@
 import { randomUUID } from 'node:crypto';
+import { Position } from '../../shared/contract/documents.ts';
 import { ifPossible, type Database } from './database.ts';
 
-/** Gives each file a lasting key, under which all that is stored about its document is found. */
+const MOST_RECENT = 15;
+
+/**
+ * The files that the writer has had open. Each has a lasting key, under which all that is stored about its
+ * document is found. None of this is worth failing an opening or a save for.
+ */
 export class Shelf {
   readonly #database: Database;
 
@@ -10,18 +16,49 @@ export class Shelf {
   }
 
   keyOf(path: string): string {
-    const known = ifPossible(() =>
-      this.#database.prepare<[string], string>('SELECT key FROM documents WHERE path = ?').pluck().get(path),
-    );
-    const key = known ?? randomUUID();
-    if (!known) this.move(key, path);
+    const key = this.#get('SELECT key FROM documents WHERE path = ?', path) ?? randomUUID();
+    this.move(key, path);
     return key;
   }
 
   /** The document belongs to this file from now on, and the one that did before belongs to none. */
   move(key: string, path: string): void {
-    ifPossible(() =>
-      this.#database.prepare('INSERT OR REPLACE INTO documents (key, path) VALUES (?, ?)').run(key, path),
+    this.#run(
+      `INSERT OR REPLACE INTO documents (key, path, used, position)
+       VALUES (@key, @path, (SELECT coalesce(max(used), 0) + 1 FROM documents), (SELECT position FROM documents WHERE key = @key))`,
+      { key, path },
     );
+  }
+
+  positionIn(key: string): Position | undefined {
+    return Position.safeParse(
+      JSON.parse(this.#get('SELECT position FROM documents WHERE key = ?', key) ?? 'null'),
+    ).data;
+  }
+
+  setPosition(key: string, position: Position): void {
+    this.#run('UPDATE documents SET position = @position WHERE key = @key', {
+      key,
+      position: JSON.stringify(position),
+    });
+  }
+
+  recent(): string[] {
+    const sql = `SELECT path FROM documents WHERE used IS NOT NULL ORDER BY used DESC LIMIT ${MOST_RECENT}`;
+    return ifPossible(() => this.#database.prepare<[], string>(sql).pluck().all()) ?? [];
+  }
+
+  clearRecent(): void {
+    this.#run('UPDATE documents SET used = NULL', {});
+  }
+
+  #get(sql: string, value: string): string | undefined {
+    return (
+      ifPossible(() => this.#database.prepare<[string], string | null>(sql).pluck().get(value)) ?? undefined
+    );
+  }
+
+  #run(sql: string, values: object): void {
+    ifPossible(() => this.#database.prepare(sql).run(values));
   }
 }

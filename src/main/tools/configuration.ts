@@ -5,13 +5,13 @@ import type {
   WebChoices,
   WebDraft,
 } from '../../shared/contract/tools.ts';
-import { StetError, toProblem, type Problem } from '../../shared/problem.ts';
+import { toProblem, type Problem } from '../../shared/problem.ts';
 import type { Secrets } from '../storage/secrets/secrets.ts';
 import type { SettingsStore } from '../storage/settings.ts';
-import type { Credentials } from './fields.ts';
-import { mistake } from './mistakes.ts';
+import type { Credentials } from '../configuration/fields.ts';
+import { lockedBy, mistake } from '../configuration/mistakes.ts';
 import { addressOf, SavedTools, type Keep, type SavedServer } from './saved.ts';
-import { addressChanged, withdraw } from './stored-credentials.ts';
+import { addressChanged, withdraw } from '../configuration/stored-credentials.ts';
 import {
   readDraft,
   readImport,
@@ -208,11 +208,6 @@ export class ToolConfiguration {
 
   #checkUnlocked(names: string[]): void {
     const locked = names.find((name) => name in this.#env);
-    if (!locked) return;
-    throw new StetError({
-      code: 'setting-locked',
-      message: `The environment variable ${locked} is set, and wins over the settings.`,
-      hint: 'Change or remove the variable, then start Stet again.',
-    });
+    if (locked) throw lockedBy(locked);
   }
 }

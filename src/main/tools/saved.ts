@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { ServerSummary, WebChoices, type ServerTarget } from '../../shared/contract/tools.ts';
 import type { Secrets } from '../storage/secrets/secrets.ts';
 import type { SettingsStore } from '../storage/settings.ts';
-import type { Credentials } from './fields.ts';
+import type { Credentials } from '../configuration/fields.ts';
 import { namePrefix } from './mcp/names.ts';
-import { mistake } from './mistakes.ts';
-import { deposit, Receipt } from './stored-credentials.ts';
+import { mistake } from '../configuration/mistakes.ts';
+import { deposit, discardUnused, Receipt } from '../configuration/stored-credentials.ts';
 import { MAX_SERVERS } from './variables.ts';
 
 const KEY = 'tools';
@@ -68,10 +68,7 @@ export class SavedTools {
       this.#revokeApprovals(before, after);
       this.#settings.write(KEY, after);
     } finally {
-      const inUse = new Set(receiptsIn(this.read()).map((receipt) => receipt?.id));
-      for (const receipt of receipts) {
-        if (receipt && !inUse.has(receipt.id)) await this.#secrets.delete(receipt.id);
-      }
+      await discardUnused(this.#secrets, receipts, receiptsIn(this.read()));
     }
   }
 

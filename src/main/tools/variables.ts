@@ -12,8 +12,8 @@ import {
   readHeaders,
   Switch,
   type Credentials,
-} from './fields.ts';
-import { checked, isObject, mistake, parseJson } from './mistakes.ts';
+} from '../configuration/fields.ts';
+import { checked, isObject, mistake, parseJson } from '../configuration/mistakes.ts';
 
 export const MAX_SERVERS = 50;
 

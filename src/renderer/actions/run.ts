@@ -6,9 +6,9 @@ import { askForText } from '../controls/ask-for-text.tsx';
 import { onOtherDocument } from '../document/store.ts';
 import { page } from '../editor/page.ts';
 import { showPanel } from '../margin/store.ts';
-import { languageModel, preload } from '../models/store.ts';
+import { modelFor } from '../models/choose.tsx';
+import { preload, showWait } from '../models/store.ts';
 import { mention } from '../notices/store.ts';
-import { useSettings } from '../settings/store.ts';
 import { describeParts, receive } from '../suggestions/exchange.ts';
 import { pendingFrom, removePending, useSuggestions, type Source } from '../suggestions/store.ts';
 import { useAction, type Action, type ActionOrder, type Target } from './store.ts';
@@ -22,10 +22,6 @@ function update(change: (action: Action) => Partial<Action>): void {
   useAction.setState(({ action }) => ({ action: action && { ...action, ...change(action) } }));
 }
 
-async function modelFor({ name, model, refinements }: ActionOrder): Promise<string> {
-  return model ?? (isProofreading(name) && !refinements ? useSettings.getState().model : languageModel());
-}
-
 async function run(title: string, order: ActionOrder, target: Target): Promise<void> {
   running?.abort();
   const { signal } = (running = new AbortController());
@@ -36,7 +32,11 @@ async function run(title: string, order: ActionOrder, target: Target): Promise<v
     action: { source, order, target, status: 'running', previews: {}, found: 0, skipped: [] },
   });
   try {
-    const model = (source.model = await modelFor(order));
+    const model = (source.model = await modelFor(
+      `actions.${order.name}`,
+      isProofreading(order.name) && !order.refinements,
+      order.model,
+    ));
     const parts = target.parts.flatMap((place) => place() ?? []);
     const passages = describeParts(parts);
     const [last, caret] = [passages.at(-1), parts.at(-1)?.end ?? 0];
@@ -51,7 +51,9 @@ async function run(title: string, order: ActionOrder, target: Target): Promise<v
         : undefined;
 
     for await (const event of engine['actions.run']({ ...order, model, names, passages }, signal)) {
-      if (event.type === 'text-delta') {
+      if (event.type === 'wait') {
+        showWait(event);
+      } else if (event.type === 'text-delta') {
         const { passageId, textDelta, restart } = event;
         update(({ previews }) => ({
           previews: { ...previews, [passageId]: (restart ? '' : (previews[passageId] ?? '')) + textDelta },

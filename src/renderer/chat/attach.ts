@@ -5,7 +5,9 @@ import { engine } from '../connection/connect.ts';
 import { askForText } from '../controls/ask-for-text.tsx';
 import { base64Of, pickFiles } from '../controls/pick-files.ts';
 import { useDocument } from '../document/store.ts';
+import { useModels } from '../models/store.ts';
 import { report, tell } from '../notices/store.ts';
+import { chatModelIn } from './model.ts';
 import { useChat } from './store.ts';
 
 async function attach(
@@ -32,7 +34,12 @@ export async function attachFiles(files: File[]): Promise<void> {
   for (const file of files) {
     await attach(async (place) => {
       checkAttachmentSize(file.name, file.size);
-      return engine['attachments.addFile']({ ...place, name: file.name, base64: await base64Of(file) });
+      return engine['attachments.addFile']({
+        ...place,
+        model: chatModelIn(useModels.getState()),
+        name: file.name,
+        base64: await base64Of(file),
+      });
     });
   }
 }

@@ -3,7 +3,7 @@ import { useState, type DragEvent, type ReactNode } from 'react';
 import { IconButton } from '../controls/icon-button.tsx';
 import { ModelSelect } from '../models/model-select.tsx';
 import { Whereabouts } from '../models/model-status.tsx';
-import { preload } from '../models/store.ts';
+import { preload, useModels } from '../models/store.ts';
 import { changeSettings } from '../settings/store.ts';
 import { attachFiles } from './attach.ts';
 import { Composer } from './composer.tsx';
@@ -43,12 +43,14 @@ function Invitation(): ReactNode {
 
 function Header(): ReactNode {
   const model = useChatModel();
+  const isLocked = useModels(({ assignments }) => assignments?.conversations.isLocked);
   const showsHistory = useChat((state) => state.showsHistory);
   return (
     <header>
       <ModelSelect
         aria-label="Chat model"
         value={model}
+        disabled={isLocked}
         onChange={({ target }) => {
           changeSettings({ chatModel: target.value });
           preload(target.value);
@@ -56,7 +58,7 @@ function Header(): ReactNode {
       >
         {model === '' && <option value="">Choose a model</option>}
       </ModelSelect>
-      <span>{model && <Whereabouts model={model} />}</span>
+      <span>{model && <Whereabouts models={[model]} />}</span>
       <IconButton
         icon={HistoryIcon}
         label="History"

@@ -26,7 +26,7 @@ async function toggleWeb(web: boolean): Promise<void> {
 export function Composer(): ReactNode {
   const { draft, mode, think, web, isReplying, attaching, problem } = useChat();
   const model = useChatModel();
-  const abilities = useAbilities(model);
+  const abilities = useAbilities(model, isReplying);
   return (
     <form
       className="composer"

@@ -2,30 +2,27 @@ import { useEffect, useState } from 'react';
 import type { Abilities } from '../../shared/contract/models.ts';
 import { BUILTIN } from '../../shared/tasks.ts';
 import { engine } from '../connection/connect.ts';
-import { languageModel, useModels } from '../models/store.ts';
-import { useSettings } from '../settings/store.ts';
+import { useModels } from '../models/store.ts';
 
-export async function chatModel(): Promise<string> {
-  return useSettings.getState().chatModel || languageModel();
+/** The model that would answer as things stand, or '' for none. */
+export function chatModelIn({ assignments, models }: ReturnType<typeof useModels.getState>): string {
+  const model = assignments?.conversations.model ?? BUILTIN;
+  return model === BUILTIN ? (models.find(({ remote }) => remote === undefined)?.ref ?? '') : model;
 }
 
-/** What `chatModel` would give as things stand, or '' for none. */
-export function useChatModel(): string {
-  const { chatModel, model } = useSettings();
-  const local = useModels(({ models }) => models.find(({ remote }) => remote === undefined)?.ref);
-  return chatModel || (model === BUILTIN ? (local ?? '') : model);
-}
+export const useChatModel = (): string => useModels(chatModelIn);
 
 /** Undefined until they are known. If they cannot be, sending says why. */
-export function useAbilities(model: string): Abilities | undefined {
+export function useAbilities(model: string, isReplying: boolean): Abilities | undefined {
   const [known, setKnown] = useState<Record<string, Abilities>>({});
-  const isListed = useModels(({ models }) => models.some(({ ref }) => ref === model));
+  const isWanted = useModels(({ models }) => models.some(({ ref }) => ref === model)) && !(model in known);
+  // A reply may have unlocked the keys that the first attempt lacked.
   useEffect(() => {
-    if (!isListed) return;
-    engine['models.abilities']({ model }).then(
-      (abilities) => setKnown((others) => ({ ...others, [model]: abilities })),
+    if (!isWanted) return;
+    engine['models.describe']({ model }).then(
+      ({ abilities }) => setKnown((others) => ({ ...others, [model]: abilities })),
       () => undefined,
     );
-  }, [model, isListed]);
+  }, [model, isWanted, isReplying]);
   return known[model];
 }

@@ -5,9 +5,10 @@ import { StetError, toProblem } from '../../shared/problem.ts';
 import { engine } from '../connection/connect.ts';
 import { useDocument } from '../document/store.ts';
 import type { Place } from '../editor/passage-index.ts';
+import { modelFor } from '../models/choose.tsx';
+import { showWait } from '../models/store.ts';
 import { receive } from '../suggestions/exchange.ts';
 import { removePending, type Source } from '../suggestions/store.ts';
-import { chatModel } from './model.ts';
 import { describeForChat } from './passages.ts';
 import { useChat } from './store.ts';
 
@@ -40,7 +41,7 @@ async function exchange(prompt: Prompt, signal: AbortSignal): Promise<void> {
     const message = `A message can have ${MAX_PROMPT_LENGTH.toLocaleString('en')} characters at most.`;
     throw new StetError({ code: 'prompt-too-long', message, hint: 'Attach the text as a file instead.' });
   }
-  const model = prompt.model ?? (await chatModel());
+  const model = await modelFor('conversations', false, prompt.model);
   const { parts, ...context } = describeForChat(selection, readsDocument);
   const source: Source = { door: 'chat', model, title: text };
   const document = useDocument.getState().info?.key;
@@ -66,6 +67,7 @@ async function exchange(prompt: Prompt, signal: AbortSignal): Promise<void> {
         if (useChat.getState().conversation === conversation)
           useChat.setState({ messages: [...before, reply] });
       }
+      if (event.type === 'wait') showWait(event);
       if (event.type === 'progress') useChat.setState({ progress: event });
       if (event.type === 'text-delta' && useChat.getState().progress)
         useChat.setState({ progress: undefined });

@@ -4,17 +4,33 @@ import { openChat } from '../chat/conversations.ts';
 import { stopReply } from '../chat/send.ts';
 import { host } from '../connection/connect.ts';
 import { isDialogOpen } from '../controls/dialog.tsx';
-import { newDocument, openDocument, save, saveAs } from '../document/files.ts';
+import { exportSuggestions, exportToWord } from '../document/export.ts';
+import { newDocument, openDocument } from '../document/opening.ts';
+import { openRecent } from '../document/recent.tsx';
+import { save, saveAs } from '../document/saving.ts';
 import { page } from '../editor/page.ts';
+import { insertNote, insertPageBreak } from '../notes/insert.ts';
+import { showPrintDialog } from '../print/dialog.tsx';
 import { startReview, stopReview } from '../review/run.ts';
 import { showSettings } from '../settings/dialog.tsx';
 import { accept, acceptAll, decide, reject, rejectAll, step } from '../suggestions/decisions.ts';
+import { showVersions } from '../versions/dialog.tsx';
 
 const OWN: Record<OwnCommandId, () => unknown> = {
   new: newDocument,
   open: openDocument,
+  recent: openRecent,
+  versions: showVersions,
   save,
   'save-as': saveAs,
+  'export-word': exportToWord,
+  'export-suggestions': exportSuggestions,
+  'export-pdf': () => showPrintDialog('pdf'),
+  print: () => showPrintDialog('print'),
+  footnote: () => insertNote('footnote'),
+  endnote: () => insertNote('endnote'),
+  'page-break': insertPageBreak,
+  highlight: () => page().editor.execCommand('mceToggleFormat', false, 'highlight'),
   settings: showSettings,
   code: () => page().editor.execCommand('mceToggleFormat', false, 'code'),
   proofread: () => startReview({ name: 'correctness' }),

@@ -8,5 +8,5 @@ import { httpTransport } from './http-transport.ts';
 // The only place that asks whether this is the desktop or a browser.
 const ipc = (window as { stet?: Bridge }).stet?.claim();
 
-export const engine = clientFor<EngineContract>(ipc ?? httpTransport);
-export const host = ipc ? desktopHost(clientFor(ipc)) : browserHost(engine);
+export const engine = clientFor<EngineContract>(ipc?.transport ?? httpTransport);
+export const host = ipc ? desktopHost(clientFor(ipc.transport), ipc) : browserHost(engine);

@@ -6,14 +6,22 @@ export function pickFiles(accept: string, multiple = false): Promise<File[]> {
   });
 }
 
-export function dataUrlOf(file: Blob): Promise<string> {
+function read(file: Blob, way: 'readAsText' | 'readAsDataURL'): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);
     reader.onerror = () => reject(reader.error ?? new Error('The file could not be read.'));
-    reader.readAsDataURL(file);
+    reader[way](file);
   });
 }
 
+export const dataUrlOf = (file: Blob): Promise<string> => read(file, 'readAsDataURL');
+
 export const base64Of = async (file: Blob): Promise<string> =>
   (await dataUrlOf(file)).split(';base64,')[1] ?? '';
+
+export const bytesOf = (base64: string): Uint8Array<ArrayBuffer> =>
+  Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+
+/** Unlike `text()`, a reader heeds a byte-order mark, which Windows' tools put on UTF-16. */
+export const textOfFile = (file: Blob): Promise<string> => read(file, 'readAsText');

@@ -8,9 +8,9 @@ interface DocumentState {
 
 export const useDocument = create<DocumentState>(() => ({ isUnsaved: false }));
 
-/** Hears when another document takes the window. */
+/** Hears when another document takes the window. One that is reloaded is still the same. */
 export function onOtherDocument(listener: () => void): void {
   useDocument.subscribe((state, before) => {
-    if (state.info?.id !== before.info?.id) listener();
+    if (state.info?.key !== before.info?.key) listener();
   });
 }

@@ -5,6 +5,7 @@ import { History, type Echo } from './history.ts';
 import { PassageIndex } from './passage-index.ts';
 import { firstWhere, rangeOf, setRange } from './positions.ts';
 import { caretOf, passagesBeforeCaret, selectedParts } from './selection.ts';
+import { Snapshots } from './snapshot.ts';
 import type { Anchor } from './succession.ts';
 
 const EDGE = 48;
@@ -15,12 +16,14 @@ export class Page {
   readonly editor: Editor;
   readonly passages: PassageIndex;
   readonly history: History;
+  readonly snapshots: Snapshots;
   readonly #ruler: Range;
 
   constructor(editor: Editor) {
     this.editor = editor;
     this.passages = new PassageIndex(editor.getBody());
     this.history = new History(editor);
+    this.snapshots = new Snapshots(editor);
     this.#ruler = editor.getDoc().createRange();
   }
 

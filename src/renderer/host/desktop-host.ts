@@ -1,12 +1,20 @@
 import type { Client } from '../../shared/contract/define.ts';
 import type { DesktopContract } from '../../shared/contract/desktop.ts';
 import type { EngineContract } from '../../shared/contract/engine.ts';
+import type { PrintContract } from '../../shared/contract/print.ts';
+import type { Link } from '../../shared/contract/transport.ts';
 import { base64Of } from '../controls/pick-files.ts';
+import { desktopPrinter } from '../print/printer.ts';
 import type { Host } from './host.ts';
+import { upload } from './upload.ts';
 
-export function desktopHost(main: Client<DesktopContract & EngineContract>): Host {
+export function desktopHost(
+  main: Client<DesktopContract & EngineContract & PrintContract>,
+  link: Link,
+): Host {
   return {
     hasMenuBar: true,
+    printer: desktopPrinter(main),
     async open() {
       const file = await main['desktop.chooseFile']();
       return file ? main['documents.open']({ file }) : undefined;
@@ -17,7 +25,12 @@ export function desktopHost(main: Client<DesktopContract & EngineContract>): Hos
     },
     exportFile: async (name, content) =>
       main['desktop.exportFile']({ name, base64: await base64Of(content) }),
-    setUnsaved: (isUnsaved) => void main['desktop.setUnsaved'](isUnsaved),
+    async openDropped(dropped) {
+      const file = await link.handleFor(dropped);
+      return file ? main['documents.open']({ file }) : upload(main, dropped);
+    },
+    showElsewhere: (id, isFree) => main['desktop.showElsewhere']({ id, isFree }),
+    setDocument: (id, isUnsaved) => void main['desktop.setDocument']({ id, isUnsaved }),
     paste: () => void main['desktop.paste'](),
     async listen(listener) {
       for await (const event of main['desktop.events'](undefined, new AbortController().signal)) {

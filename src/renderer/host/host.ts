@@ -1,5 +1,6 @@
 import type { CommandId } from '../../shared/commands.ts';
 import type { DocumentInfo, OpenedDocument } from '../../shared/contract/documents.ts';
+import type { Printer } from '../print/printer.ts';
 
 export interface HostListener {
   run(command: CommandId): void;
@@ -12,9 +13,13 @@ export interface Host {
   open(): Promise<OpenedDocument | undefined>;
   saveAs(document: DocumentInfo, html: string): Promise<DocumentInfo | undefined>;
   /** Lets the writer keep a file that is not the document. */
-  exportFile(name: string, content: Blob): Promise<void>;
-  /** While this is set, closing the window asks first. */
-  setUnsaved(isUnsaved: boolean): void;
+  exportFile(name: string, content: Blob): Promise<boolean>;
+  printer: Printer;
+  openDropped(file: File): Promise<OpenedDocument>;
+  /** Absent where there is only this window. False if the document should be shown in this one. */
+  showElsewhere?(id: string, isFree: boolean): Promise<boolean>;
+  /** While the document is unsaved, closing the window asks first. */
+  setDocument(id: string, isUnsaved: boolean): void;
   /** Absent where only the writer's own keys may read the clipboard. */
   paste?(): void;
   listen?(listener: HostListener): Promise<void>;

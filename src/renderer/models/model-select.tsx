@@ -1,5 +1,6 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { BUILTIN } from '../../shared/tasks.ts';
+import { underHeadings } from '../controls/dates.ts';
 import { report } from '../notices/store.ts';
 import { modelName, refreshModels, useModels } from './store.ts';
 
@@ -10,7 +11,7 @@ interface Props extends ComponentProps<'select'> {
 
 /** Looks for models again whenever it is about to be used, since Ollama may have started meanwhile. */
 export function ModelSelect({ children, ...select }: Props): ReactNode {
-  const { models, problems } = useModels();
+  const { models, problems, offline } = useModels();
   const chosen = String(select.value ?? select.defaultValue ?? '');
   const refresh = (): void => void refreshModels().catch(report);
   const isMissing = chosen !== '' && chosen !== BUILTIN && !models.some(({ ref }) => ref === chosen);
@@ -18,11 +19,17 @@ export function ModelSelect({ children, ...select }: Props): ReactNode {
     <select {...select} onFocus={refresh} onPointerEnter={refresh}>
       {children}
       {isMissing && <option value={chosen}>{modelName(chosen)}</option>}
-      {models.map(({ ref, id, remote }) => (
-        <option key={ref} value={ref}>
-          {remote ? `${id} (${remote})` : id}
-        </option>
-      ))}
+      {underHeadings(models, ({ provider, remote }) => `${provider} (${remote ?? 'on this computer'})`).map(
+        ([heading, group], index) => (
+          <optgroup key={index} label={heading} disabled={offline.isOn && group[0]?.remote !== undefined}>
+            {group.map(({ ref, id, name }) => (
+              <option key={ref} value={ref}>
+                {name ?? id}
+              </option>
+            ))}
+          </optgroup>
+        ),
+      )}
       {problems.map(({ message }) => (
         <option key={message} disabled>
           {message}

@@ -1,38 +1,50 @@
 import { create } from 'zustand';
-import type { ModelList } from '../../shared/contract/models.ts';
-import { StetError } from '../../shared/problem.ts';
+import type { Assignments, ModelList, WaitEvent } from '../../shared/contract/models.ts';
 import { BUILTIN } from '../../shared/tasks.ts';
 import { engine } from '../connection/connect.ts';
-import { useSettings } from '../settings/store.ts';
+import { count } from '../controls/count.ts';
+import { dismiss, report, tell } from '../notices/store.ts';
+import { settingsStored, useSettings } from '../settings/store.ts';
 
-export const useModels = create<ModelList>(() => ({ models: [], problems: [] }));
+interface ModelState extends ModelList {
+  assignments?: Assignments;
+  offline: { isOn: boolean; isFixed: boolean };
+}
+
+export const useModels = create<ModelState>(() => ({
+  models: [],
+  problems: [],
+  offline: { isOn: false, isFixed: false },
+}));
+
+async function refreshChoices(): Promise<void> {
+  // A mistake in MODELS is among the list's problems.
+  const assignments = await engine['models.assignments']().catch(() => undefined);
+  useModels.setState({ assignments, offline: await engine['offline.state']() });
+}
 
 export async function refreshModels(): Promise<ModelList> {
-  const list = await engine['models.list']();
+  const [list] = await Promise.all([engine['models.list'](), refreshChoices()]);
   useModels.setState(list);
   return list;
 }
 
-export const modelName = (ref: string): string =>
-  ref === BUILTIN ? 'Built-in proofreader' : ref.slice(ref.indexOf(':') + 1);
+useSettings.subscribe(() => void settingsStored().then(refreshChoices).catch(report));
 
-/** Loads a model while the writer is still choosing what to ask. Any failure shows when they do ask. */
-export function preload(model = useSettings.getState().model): void {
-  if (model !== BUILTIN) engine['models.preload']({ model }).catch(() => undefined);
+export function modelName(ref: string): string {
+  if (ref === BUILTIN) return 'Built-in proofreader';
+  return (
+    useModels.getState().models.find((model) => model.ref === ref)?.name ?? ref.slice(ref.indexOf(':') + 1)
+  );
 }
 
-/** The chosen model. For work beyond the proofreader, one on this computer stands in; a remote one never does. */
-export async function languageModel(): Promise<string> {
-  const { model } = useSettings.getState();
-  if (model !== BUILTIN) return model;
-  const { models, problems } = await refreshModels();
-  const local = models.find(({ remote }) => remote === undefined);
-  if (local) return local.ref;
-  const [cause] = problems;
-  throw new StetError({
-    code: 'needs-model',
-    message: `This needs a language model. ${cause?.message ?? (models.length > 0 ? 'None is on this computer.' : 'Ollama has none yet.')}`,
-    hint: cause?.hint ?? 'Run “ollama pull qwen3:4b” in a terminal, or choose a model below, and try again.',
-    detail: cause?.detail,
-  });
+/** Loads a model on this computer while the writer is still choosing what to ask. Any failure shows when they do ask. */
+export function preload(model = useModels.getState().assignments?.actions.model): void {
+  const isLocal = useModels.getState().models.some(({ ref, remote }) => ref === model && !remote);
+  if (model && isLocal) engine['models.preload']({ model }).catch(() => undefined);
+}
+
+export function showWait({ service, seconds }: WaitEvent): void {
+  const notice = tell(`${service} is busy. Trying again in ${count(seconds, 'second')}.`);
+  setTimeout(dismiss, Math.max(seconds, 3) * 1000, notice);
 }

@@ -11,6 +11,16 @@ export function Notices(): ReactNode {
       {useNotices().map((notice) => (
         <div className="notice" key={notice.message}>
           {notice.isProblem ? <ProblemNote problem={notice} /> : <p>{notice.message}</p>}
+          {notice.action && (
+            <button
+              onClick={() => {
+                dismiss(notice);
+                notice.action?.run();
+              }}
+            >
+              {notice.action.label}
+            </button>
+          )}
           <IconButton icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
         </div>
       ))}

@@ -3,6 +3,8 @@ import { toProblem, type Problem } from '../../shared/problem.ts';
 
 export interface Notice extends Omit<Problem, 'code'> {
   isProblem: boolean;
+  /** A button, which also dismisses the notice. */
+  action?: { label: string; run: () => void };
 }
 
 const PASSING_MS = 6000;
@@ -22,8 +24,8 @@ function show(notice: Notice): Notice {
 }
 
 /** Stays until it is dismissed. */
-export function tell(message: string): void {
-  show({ message, isProblem: false });
+export function tell(message: string, action?: Notice['action']): Notice {
+  return show({ message, action, isProblem: false });
 }
 
 /** Goes away by itself. */

@@ -9,9 +9,9 @@ import { page } from '../editor/page.ts';
 import { textOf, wholeOf, type Place } from '../editor/passage-index.ts';
 import type { Anchor } from '../editor/succession.ts';
 import { showPanel } from '../margin/store.ts';
-import { languageModel } from '../models/store.ts';
+import { modelFor } from '../models/choose.tsx';
+import { showWait } from '../models/store.ts';
 import { mention, report } from '../notices/store.ts';
-import { useSettings } from '../settings/store.ts';
 import { acceptedFrom, revert } from '../suggestions/accepted.ts';
 import { describeParts, receive } from '../suggestions/exchange.ts';
 import { removePending } from '../suggestions/store.ts';
@@ -60,6 +60,7 @@ async function carryOn(): Promise<void> {
     const request = { ...order, model: source.model, names, passages: describeParts(parts) };
     let found: Suggestion[] = [];
     for await (const event of engine['reviews.run'](request, signal)) {
+      if (event.type === 'wait') showWait(event);
       if (event.type === 'review-delta') found.push(event.suggestion);
       const part = event.type === 'review-metadata' ? parts[event.passageId ?? -1] : undefined;
       if (event.type !== 'review-metadata' || !part) continue;
@@ -89,9 +90,8 @@ function begin(review: Pick<Review, 'source' | 'order' | 'scope'>): void {
   void carryOn();
 }
 
-async function modelFor({ name, model }: ReviewOrder): Promise<string> {
-  return model ?? (isProofreading(name) ? useSettings.getState().model : languageModel());
-}
+const modelOf = ({ name, model }: ReviewOrder): Promise<string> =>
+  modelFor(`reviews.${name}`, isProofreading(name), model);
 
 /** Reviews the selection, or else the whole document. */
 export function startReview(order: ReviewOrder, title = TASK_LABELS[order.name]): void {
@@ -99,14 +99,14 @@ export function startReview(order: ReviewOrder, title = TASK_LABELS[order.name])
   if (passages.all().length === 0) return mention('There is no text to review yet.');
   const selected = page().selection();
   const scope = selected.length > 0 ? selected.map((part) => passages.enclose(part)) : undefined;
-  modelFor(order).then((model) => begin({ source: { door: 'review', model, title }, order, scope }), report);
+  modelOf(order).then((model) => begin({ source: { door: 'review', model, title }, order, scope }), report);
 }
 
 /** After a failure the writer may have chosen another model, and expects that one to go on. */
 export function resumeReview(): void {
   const { review } = useReview.getState();
   if (!review) return;
-  modelFor(review.order).then((model) => {
+  modelOf(review.order).then((model) => {
     review.source.model = model;
     return carryOn();
   }, report);
@@ -118,7 +118,7 @@ export function retrySkipped(): void {
 }
 
 export function retryReview({ source, order, scope }: Review): void {
-  modelFor(order).then((model) => {
+  modelOf(order).then((model) => {
     begin({ source: Object.assign(source, { model }), order: { ...order, fresh: true }, scope });
   }, report);
 }

@@ -3,7 +3,7 @@ import { StetError } from '../../shared/problem.ts';
 import { engine } from '../connection/connect.ts';
 import { showDialog } from '../controls/dialog.tsx';
 import { Field } from '../controls/form.tsx';
-import { CheckedForm } from './checked-form.tsx';
+import { CheckedForm } from '../controls/checked-form.tsx';
 import './secrets.css';
 
 const REASONS = {

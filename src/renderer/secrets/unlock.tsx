@@ -2,7 +2,7 @@ import { engine } from '../connection/connect.ts';
 import { confirmDeletion } from '../controls/confirm-deletion.tsx';
 import { showDialog } from '../controls/dialog.tsx';
 import { Field } from '../controls/form.tsx';
-import { CheckedForm } from './checked-form.tsx';
+import { CheckedForm } from '../controls/checked-form.tsx';
 
 type Outcome = 'unlocked' | 'forgotten';
 

@@ -2,12 +2,21 @@ import { useState, type ReactNode } from 'react';
 import { showDialog } from '../controls/dialog.tsx';
 import { Tabs } from '../controls/tabs.tsx';
 import { ActionsPage } from './actions-page.tsx';
+import { ModelsPage } from './models-page.tsx';
 import { ProofreaderPage } from './proofreader-page.tsx';
 import { ReviewsPage } from './reviews-page.tsx';
 import { ToolsPage } from './tools-page.tsx';
+import { UsagePage } from './usage-page.tsx';
 import './settings.css';
 
-const PAGES = { Proofreader: ProofreaderPage, Reviews: ReviewsPage, Actions: ActionsPage, Tools: ToolsPage };
+const PAGES = {
+  Models: ModelsPage,
+  Proofreader: ProofreaderPage,
+  Reviews: ReviewsPage,
+  Actions: ActionsPage,
+  Tools: ToolsPage,
+  Usage: UsagePage,
+};
 type PageName = keyof typeof PAGES;
 
 function Settings({ first, onDone }: { first: PageName; onDone: () => void }): ReactNode {

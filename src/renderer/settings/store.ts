@@ -7,10 +7,15 @@ const stored = await engine['settings.get']();
 
 export const useSettings = create<Settings>(() => stored);
 
+let storing: Promise<unknown> = Promise.resolve();
+
+/** Resolves once the engine has every change made so far. */
+export const settingsStored = (): Promise<unknown> => storing;
+
 /** Takes effect at once, and is stored in the background. */
 export function changeSettings(changes: Partial<Settings>): void {
+  storing = Promise.all([storing, engine['settings.update'](changes).catch(report)]);
   useSettings.setState(changes);
-  engine['settings.update'](changes).catch(report);
 }
 
 // Another window may have changed them, and a list written from a stale copy would lose its entries.

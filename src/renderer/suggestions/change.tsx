@@ -20,10 +20,9 @@ function phrases(text: string, hunks: Hunk[]): Hunk[] {
   return joined;
 }
 
-/** A range's text with what would go struck out, and what would come underlined. */
-export function Change({ anchor, revised }: { anchor: Anchor; revised: string }): ReactNode {
-  const original = spellOutAtoms(anchor.passage, textOf(anchor), anchor.start);
-  const hunks = phrases(original, diffWords(original, spellOutAtoms(anchor.passage, revised, anchor.start)));
+/** Text with what would go struck out, and what would come underlined. */
+export function TextChange({ before: original, after }: { before: string; after: string }): ReactNode {
+  const hunks = phrases(original, diffWords(original, after));
   return (
     <>
       {hunks.map(({ start, end, text }, index) => (
@@ -35,6 +34,16 @@ export function Change({ anchor, revised }: { anchor: Anchor; revised: string })
       ))}
       {original.slice(hunks.at(-1)?.end)}
     </>
+  );
+}
+
+export function Change({ anchor, revised }: { anchor: Anchor; revised: string }): ReactNode {
+  const { passage, start } = anchor;
+  return (
+    <TextChange
+      before={spellOutAtoms(passage, textOf(anchor), start)}
+      after={spellOutAtoms(passage, revised, start)}
+    />
   );
 }
 

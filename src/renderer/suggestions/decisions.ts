@@ -6,6 +6,7 @@ import { count } from '../controls/count.ts';
 import { page } from '../editor/page.ts';
 import type { Place } from '../editor/passage-index.ts';
 import { mention } from '../notices/store.ts';
+import { takeVersionBefore } from '../versions/take.ts';
 import { accepted, type Accepted } from './accepted.ts';
 import { activeSuggestion, addPending, removePending, useSuggestions, type Pending } from './store.ts';
 
@@ -37,6 +38,7 @@ function stepsByPassage(chosen: Pending[]): Map<Passage, Step[]> {
 /** Applies suggestions as one undo step. Undoing it brings them back, to be decided again. */
 export function accept(chosen: Pending[]): void {
   const { passages } = page();
+  takeVersionBefore(chosen.map(({ source }) => source));
   page().edit(() => {
     const made = [...stepsByPassage(chosen)].flatMap(([passage, steps]) => {
       const applied = applyChanges(passage, steps);

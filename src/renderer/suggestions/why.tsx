@@ -3,6 +3,7 @@ import { toProblem, type Problem } from '../../shared/problem.ts';
 import { overlaps } from '../../shared/text/range.ts';
 import { ATOM, sentencesOf } from '../../shared/text/words.ts';
 import { engine } from '../connection/connect.ts';
+import { showWait } from '../models/store.ts';
 import { ProblemNote } from '../notices/problem-note.tsx';
 import { changePending, type Pending } from './store.ts';
 
@@ -29,8 +30,10 @@ export function Why({ pending }: { pending: Pending }): ReactNode {
         ...sentencesAround(pending),
       };
       let explanation = '';
-      for await (const { textDelta } of engine['reviews.explain'](request, asking.signal))
-        setText((explanation += textDelta));
+      for await (const event of engine['reviews.explain'](request, asking.signal)) {
+        if (event.type === 'wait') showWait(event);
+        else setText((explanation += event.textDelta));
+      }
       changePending(pending.id, { explanation: explanation.trim() || 'The model gave no reason.' });
     }
     ask().catch((error: unknown) => {

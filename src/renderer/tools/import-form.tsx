@@ -2,8 +2,8 @@ import { useRef, type ReactNode } from 'react';
 import { engine } from '../connection/connect.ts';
 import { showDialog } from '../controls/dialog.tsx';
 import { Field } from '../controls/form.tsx';
-import { pickFiles } from '../controls/pick-files.ts';
-import { CheckedForm } from '../secrets/checked-form.tsx';
+import { pickFiles, textOfFile } from '../controls/pick-files.ts';
+import { CheckedForm } from '../controls/checked-form.tsx';
 import { changeTools } from './store.ts';
 
 // The engine states the limit. This only keeps a huge file from stalling the field.
@@ -13,7 +13,7 @@ function ImportForm({ onDone }: { onDone: () => void }): ReactNode {
   const text = useRef<HTMLTextAreaElement>(null);
   async function load(): Promise<void> {
     const [file] = await pickFiles('.json,application/json');
-    if (file && text.current) text.current.value = await file.slice(0, MAX_FILE_BYTES).text();
+    if (file && text.current) text.current.value = await textOfFile(file.slice(0, MAX_FILE_BYTES));
   }
   async function save(field: (name: string) => string): Promise<void> {
     await changeTools(() => engine['tools.import']({ json: field('json') }));

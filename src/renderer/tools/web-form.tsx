@@ -4,7 +4,7 @@ import { MAX_TOOL_SECONDS } from '../../shared/tools.ts';
 import { engine } from '../connection/connect.ts';
 import { showDialog } from '../controls/dialog.tsx';
 import { Field } from '../controls/form.tsx';
-import { CheckedForm } from '../secrets/checked-form.tsx';
+import { CheckedForm } from '../controls/checked-form.tsx';
 import { CredentialsField, typedCredentials } from './credentials-field.tsx';
 import { changeTools } from './store.ts';
 

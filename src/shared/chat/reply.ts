@@ -27,6 +27,7 @@ export function grown(reply: ChatMessage, event: ChatEvent): ChatMessage {
     }
     case 'modification-delta':
       return { ...reply, suggestions: suggestions + 1 };
+    case 'wait':
     case 'progress':
       return reply;
     case 'done':

@@ -3,7 +3,7 @@ import { MAX_PROMPT_LENGTH } from '../limits.ts';
 import { call, stream } from './define.ts';
 import { DocumentKey } from './documents.ts';
 import { PassageText, Suggestion, TextDelta } from './edits.ts';
-import { ProblemData } from './models.ts';
+import { ProblemData, WaitEvent } from './models.ts';
 
 export const ConversationId = z.string().min(1).max(200);
 
@@ -87,6 +87,7 @@ export const ChatEvent = z.discriminatedUnion('type', [
   toolCall.extend({ type: z.literal('tool-call') }),
   toolResult.extend({ type: z.literal('tool-result'), callId: z.string(), toolName: z.string() }),
   z.object({ type: z.literal('modification-delta'), suggestion: Suggestion }),
+  WaitEvent,
   z.object({ type: z.literal('done') }),
 ]);
 export type ChatEvent = z.infer<typeof ChatEvent>;
@@ -144,7 +145,7 @@ export const chatContract = {
   'conversations.delete': call(one, z.void()),
 
   'attachments.addFile': call(
-    inDocument.extend({ name: z.string().max(255), base64: z.base64() }),
+    inDocument.extend({ name: z.string().max(255), base64: z.base64(), model: z.string().optional() }),
     Attachment,
   ),
   'attachments.addPage': call(inDocument.extend({ url: z.string().max(8000) }), Attachment),

@@ -15,10 +15,12 @@ export const desktopContract = {
   'desktop.events': stream(z.void(), DesktopEvent),
   'desktop.chooseFile': call(z.void(), FileHandle.optional()),
   'desktop.chooseTarget': call(z.object({ id: DocumentId }), FileHandle.optional()),
-  /** Asks where the file should go, and writes it there. */
-  'desktop.exportFile': call(z.object({ name: z.string(), base64: z.base64() }), z.void()),
+  /** Asks where the file should go, and writes it there. False if the writer cancels. */
+  'desktop.exportFile': call(z.object({ name: z.string(), base64: z.base64() }), z.boolean()),
   'desktop.paste': call(z.void(), z.void()),
-  'desktop.setUnsaved': call(z.boolean(), z.void()),
+  'desktop.setDocument': call(z.object({ id: DocumentId, isUnsaved: z.boolean() }), z.void()),
+  /** Shows a document in the window that has its file, or in a new one unless this one `isFree`. False if it did neither. */
+  'desktop.showElsewhere': call(z.object({ id: DocumentId, isFree: z.boolean() }), z.boolean()),
   /** Answers a close request. */
   'desktop.answerClose': call(z.object({ close: z.boolean() }), z.void()),
 };

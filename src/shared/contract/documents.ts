@@ -21,11 +21,22 @@ export const DocumentInfo = z.object({
 });
 export type DocumentInfo = z.infer<typeof DocumentInfo>;
 
+/** The caret, and the first passage on screen. */
+export const Position = z.object({ passage: z.int(), offset: z.int(), top: z.int() });
+export type Position = z.infer<typeof Position>;
+
+export const FileState = z.enum(['same', 'changed', 'missing']);
+export type FileState = z.infer<typeof FileState>;
+
 export const OpenedDocument = DocumentInfo.extend({
   /** The body, with nothing in it that can run. */
   html: z.string(),
   language: z.string().optional(),
   direction: z.enum(['ltr', 'rtl']).optional(),
+  /** Where the writer left off. */
+  position: Position.optional(),
+  /** The body is from a draft, and not in the file. */
+  isRecovered: z.boolean().optional(),
 });
 export type OpenedDocument = z.infer<typeof OpenedDocument>;
 
@@ -34,9 +45,20 @@ const content = z.object({ id: DocumentId, html: z.string() });
 export const documentContract = {
   'documents.create': call(z.object({ from: z.enum(['nothing', 'welcome']) }), OpenedDocument),
   'documents.open': call(z.object({ file: FileHandle }), OpenedDocument),
-  /** With `as`, the document belongs to that file from then on. */
-  'documents.save': call(content.extend({ as: FileHandle.optional() }), DocumentInfo),
+  /** With `as`, the document belongs to that file from then on. `mayReplace` answers `file-changed` and `would-lose`. */
+  'documents.save': call(
+    content.extend({ as: FileHandle.optional(), mayReplace: z.boolean().optional() }),
+    DocumentInfo,
+  ),
+  'documents.check': call(z.object({ id: DocumentId }), FileState),
+  /** The document's file as it is now, as another document. */
+  'documents.readAgain': call(z.object({ id: DocumentId }), OpenedDocument),
   'documents.close': call(z.object({ id: DocumentId }), z.void()),
+  /** A copy in the format that `name` has. The document stays with its own file. */
+  'documents.export': call(
+    content.extend({ name: fileName }),
+    z.object({ base64: z.string(), notices: z.array(z.string()) }),
+  ),
   // A browser cannot name a file, so there its bytes travel instead.
   'documents.upload': call(z.object({ name: fileName, base64: z.base64() }), OpenedDocument),
   'documents.download': call(content.extend({ name: fileName }), DocumentInfo.extend({ base64: z.string() })),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { MAX_PROMPT_LENGTH } from '../limits.ts';
 import { EDIT_ACTIONS, REVIEWS } from '../tasks.ts';
 import { stream } from './define.ts';
+import { WaitEvent } from './models.ts';
 
 const offset = z.int().nonnegative();
 const range = z.object({ start: offset, end: offset });
@@ -110,6 +111,7 @@ export const EditEvent = z.discriminatedUnion('type', [
     textDelta: z.string(),
     restart: z.boolean().optional(),
   }),
+  WaitEvent,
   z.object({ type: z.literal('done') }),
 ]);
 export type EditEvent = z.infer<typeof EditEvent>;
@@ -127,7 +129,7 @@ export const TextDelta = z.object({ type: z.literal('text-delta'), textDelta: z.
 export type TextDelta = z.infer<typeof TextDelta>;
 
 export const editContract = {
-  'reviews.explain': stream(ExplainRequest, TextDelta),
+  'reviews.explain': stream(ExplainRequest, z.union([TextDelta, WaitEvent])),
   'reviews.run': stream(ReviewRequest, EditEvent),
   'actions.run': stream(ActionRequest, EditEvent),
 };

@@ -1,7 +1,10 @@
 import { chatContract } from './chat.ts';
 import { documentContract } from './documents.ts';
 import { editContract } from './edits.ts';
+import { imageContract } from './images.ts';
+import { keepingContract } from './keeping.ts';
 import { modelContract } from './models.ts';
+import { providerContract } from './providers.ts';
 import { settingsContract } from './settings.ts';
 import { suggestionContract } from './suggestions.ts';
 import { toolContract } from './tools.ts';
@@ -11,7 +14,10 @@ export const engineContract = {
   ...chatContract,
   ...documentContract,
   ...editContract,
+  ...imageContract,
+  ...keepingContract,
   ...modelContract,
+  ...providerContract,
   ...settingsContract,
   ...suggestionContract,
   ...toolContract,

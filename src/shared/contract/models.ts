@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Problem } from '../problem.ts';
-import { call } from './define.ts';
+import { call, stream } from './define.ts';
 
 export const ProblemData: z.ZodType<Problem> = z.object({
   code: z.string(),
@@ -14,6 +14,8 @@ export const ModelSummary = z.object({
   /** `PROVIDER:ID` */
   ref: z.string(),
   id: z.string(),
+  provider: z.string(),
+  name: z.string().optional(),
   /** The service that receives the text; absent for a model on this computer. */
   remote: z.string().optional(),
 });
@@ -22,11 +24,51 @@ export type ModelSummary = z.infer<typeof ModelSummary>;
 export const Abilities = z.object({ tools: z.boolean(), vision: z.boolean(), thinking: z.boolean() });
 export type Abilities = z.infer<typeof Abilities>;
 
+export const Job = z.enum(['conversations', 'reviews', 'actions']);
+export type Job = z.infer<typeof Job>;
+
+/** `isLocked` where the environment's `MODELS` decides. */
+export const Assignments = z.record(Job, z.object({ model: z.string(), isLocked: z.boolean() }));
+export type Assignments = z.infer<typeof Assignments>;
+
 export const ModelList = z.object({ models: z.array(ModelSummary), problems: z.array(ProblemData) });
 export type ModelList = z.infer<typeof ModelList>;
 
+/** A service is busy, and is asked again after this long. */
+export const WaitEvent = z.object({ type: z.literal('wait'), service: z.string(), seconds: z.number() });
+export type WaitEvent = z.infer<typeof WaitEvent>;
+
+export const UsageRow = z.object({
+  day: z.string(),
+  model: z.string(),
+  requests: z.int(),
+  input: z.int(),
+  output: z.int(),
+});
+export type UsageRow = z.infer<typeof UsageRow>;
+
+/** What this computer has, and what would suit it. */
+export const LocalSetup = z.object({
+  hasOllama: z.boolean(),
+  /** One that is ready to use. */
+  model: z.string().optional(),
+  offers: z.array(z.object({ id: z.string(), gigabytes: z.number(), note: z.string() })),
+});
+export type LocalSetup = z.infer<typeof LocalSetup>;
+
+const one = z.object({ model: z.string() });
+
 export const modelContract = {
   'models.list': call(z.void(), ModelList),
-  'models.abilities': call(z.object({ model: z.string() }), Abilities),
-  'models.preload': call(z.object({ model: z.string() }), z.void()),
+  'models.assignments': call(z.void(), Assignments),
+  /** The model for a job, or for a narrower one such as `reviews.clarity`. */
+  'models.choose': call(z.object({ feature: z.string() }), z.string()),
+  'models.describe': call(one, z.object({ abilities: Abilities, remote: z.string().optional() })),
+  'models.preload': call(one, z.void()),
+  'models.usage': call(z.void(), z.array(UsageRow)),
+  /** Looks for Ollama and LM Studio, and adds LM Studio as a provider if it has a model. */
+  'models.detect': call(z.void(), LocalSetup),
+  'models.pull': stream(z.object({ id: z.string() }), z.object({ completed: z.number(), total: z.number() })),
+  'offline.state': call(z.void(), z.object({ isOn: z.boolean(), isFixed: z.boolean() })),
+  'offline.set': call(z.boolean(), z.void()),
 };

@@ -29,8 +29,12 @@ export type OwnAction = z.infer<typeof OwnAction>;
 export const Settings = z.object({
   /** `PROVIDER:ID` or `builtin`. */
   model: z.string(),
-  /** If empty, chat uses `model`. */
+  /** For one job. If empty, it uses `model`. */
   chatModel: z.string(),
+  reviewModel: z.string(),
+  actionModel: z.string(),
+  /** The remote services that the writer has agreed to send text to. */
+  agreedServices: z.array(z.string()),
   proofreader: ProofreaderSettings,
   savedReviews: z.array(SavedReview),
   ownActions: z.array(OwnAction),
@@ -47,6 +51,9 @@ export type Settings = z.infer<typeof Settings>;
 export const DEFAULT_SETTINGS: Settings = {
   model: BUILTIN,
   chatModel: '',
+  reviewModel: '',
+  actionModel: '',
+  agreedServices: [],
   proofreader: { dialect: 'Automatic', words: [], ignoredRules: [] },
   savedReviews: [],
   ownActions: [],

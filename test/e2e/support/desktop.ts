@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { _electron, type ElectronApplication } from '@playwright/test';
 import Sqlite from 'better-sqlite3';
 import { sandboxArguments } from '../../../src/main/cli/find-electron.ts';
@@ -16,7 +17,12 @@ export class Desktop {
   app!: ElectronApplication;
 
   constructor(ollamaHost: string) {
-    this.env = { ...process.env, STET_DATA_DIR: join(this.folder, 'data'), OLLAMA_HOST: ollamaHost };
+    this.env = {
+      ...process.env,
+      STET_DATA_DIR: join(this.folder, 'data'),
+      OLLAMA_HOST: ollamaHost,
+      LMSTUDIO_HOST: ollamaHost,
+    };
     delete this.env.ELECTRON_RUN_AS_NODE;
   }
 
@@ -29,17 +35,38 @@ export class Desktop {
     return readFileSync(join(this.folder, name), 'utf8');
   }
 
+  command(...files: string[]) {
+    const file = process.env.STET_TEST_ELECTRON;
+    if (!file) throw new Error('Set STET_TEST_ELECTRON to what "npm run -s electron-path" prints.');
+    return { file, args: [...sandboxArguments(), packageFolder, ...files] };
+  }
+
   async launch(...files: string[]): Promise<StetWindow> {
-    const executablePath = process.env.STET_TEST_ELECTRON;
-    if (!executablePath) throw new Error('Set STET_TEST_ELECTRON to what "npm run -s electron-path" prints.');
-    this.app = await _electron.launch({
-      executablePath,
-      args: [...sandboxArguments(), packageFolder, ...files],
-      env: this.env,
-    });
-    const page = await this.app.firstWindow();
-    page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
+    const { file: executablePath, args } = this.command(...files);
+    this.app = await _electron.launch({ executablePath, args, env: this.env });
+    this.app
+      .context()
+      .on('weberror', (thrown) => this.errors.push(thrown.error().stack ?? thrown.error().message));
+    return new StetWindow(await this.app.firstWindow()).ready();
+  }
+
+  /** The window that this opens. */
+  async nextWindow(open: () => unknown): Promise<StetWindow> {
+    const [page] = await Promise.all([this.app.waitForEvent('window'), open()]);
     return new StetWindow(page).ready();
+  }
+
+  /** The window that has this document, once there is one. */
+  async window(name: string): Promise<StetWindow> {
+    for (;;) {
+      for (const page of this.app.windows())
+        if ((await page.title()).includes(name)) return new StetWindow(page);
+      await setTimeout(100);
+    }
+  }
+
+  async closeWindow({ page }: StetWindow) {
+    await (await this.app.browserWindow(page)).evaluate((window) => window.close());
   }
 
   /** Launches with a web page that has this body. */
@@ -64,7 +91,10 @@ export class Desktop {
   }
 
   async clickMenu(id: string) {
-    await this.app.evaluate(({ Menu }, id) => Menu.getApplicationMenu()?.getMenuItemById(id)?.click(), id);
+    await this.app.evaluate(
+      ({ Menu }, id) => void setImmediate(() => Menu.getApplicationMenu()?.getMenuItemById(id)?.click()),
+      id,
+    );
   }
 
   async resize(width: number, height: number) {

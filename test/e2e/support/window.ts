@@ -129,6 +129,7 @@ export class StetWindow {
 
   async useModel(ref = 'ollama:tiny') {
     await this.status.getByLabel('Model').selectOption(ref);
+    await expect(this.status.getByLabel('Model')).toHaveValue(ref);
   }
 
   async proofread() {

@@ -22,7 +22,7 @@ describe('a document', () => {
     await expect(documents.save(id, '<p>One</p>')).rejects.toMatchObject(problem('no-file'));
 
     const info = await documents.save(id, '<p>One</p>', documents.grant(folder.path('a.txt')));
-    expect(info).toEqual({ id, name: 'a.txt', hasFile: true, notices: [] });
+    expect(info).toMatchObject({ id, name: 'a.txt', hasFile: true, notices: [] });
     await documents.save(id, '<p>Two</p>');
     expect(folder.read('a.txt')).toBe('Two\n');
     expect(documents.suggestedPath(id)).toBe(folder.path('a.txt'));

@@ -53,9 +53,21 @@ test('a newer database is refused and left untouched', () => {
   expect(readFileSync(join(folder, 'stet.db')).equals(bytes)).toBe(true);
 });
 
-test('a file that is not a database is named and left untouched', () => {
-  const folder = temporaryDataFolder();
-  writeFileSync(join(folder, 'stet.db'), 'Dear diary');
-  expect(() => openDatabase(folder)).toThrow(folder);
-  expect(readFileSync(join(folder, 'stet.db'), 'utf8')).toBe('Dear diary');
-});
+test.for(['from its first byte', 'in the middle'])(
+  'a database that is damaged %s is set aside whole',
+  (where) => {
+    const folder = temporaryDataFolder();
+    openDatabase(folder).close();
+    const damaged = readFileSync(join(folder, 'stet.db')).fill(
+      7,
+      where === 'in the middle' ? 16_384 : 0,
+      32_768,
+    );
+    writeFileSync(join(folder, 'stet.db'), damaged);
+    let told = '';
+    const database = openDatabase(folder, (notice) => (told = notice));
+    expect(database.prepare('SELECT count(*) FROM versions').pluck().get()).toBe(0);
+    database.close();
+    expect(readFileSync(join(folder, /stet-damaged-\d+\.db/.exec(told)![0])).equals(damaged)).toBe(true);
+  },
+);

@@ -1,3 +1,4 @@
+import type { AttachmentLimits } from '../../../shared/attachments.ts';
 import type { Attachment } from '../../../shared/contract/chat.ts';
 import { checkRoom, readAttachment } from '../../documents/attachments/read.ts';
 import type { Attached } from '../../storage/attachments.ts';
@@ -5,7 +6,7 @@ import type { Address } from '../../storage/conversations.ts';
 import type { PageRequest, Web } from '../../tools/web/web.ts';
 import type { ConversationStores } from './conversation.ts';
 
-type Place = Address & { document?: string };
+type Place = Address & { document?: string; limits?: Partial<AttachmentLimits> };
 
 function attach(
   { conversations, attachments }: ConversationStores,
@@ -13,7 +14,7 @@ function attach(
   added: Attached,
 ): Attachment {
   const row = conversations.find(place);
-  checkRoom(added, row === undefined ? [] : attachments.of(row));
+  checkRoom(added, row === undefined ? [] : attachments.of(row), place.limits);
   return attachments.add(conversations.touch(place, place.document), added);
 }
 
@@ -23,7 +24,7 @@ export async function attachFile(
   name: string,
   bytes: Buffer,
 ): Promise<Attachment> {
-  const { notice, ...attached } = await readAttachment(name, bytes);
+  const { notice, ...attached } = await readAttachment(name, bytes, place.limits);
   return { ...attach(stores, place, attached), notice };
 }
 

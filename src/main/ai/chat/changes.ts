@@ -52,6 +52,7 @@ export async function* rewrite(
     { name: 'custom', model: model.ref, prompt, passages },
     signal,
   )) {
+    if (event.type === 'wait') yield event;
     if ('suggestion' in event) yield* propose([event.suggestion]);
     if (!('total' in event)) continue;
     yield { type: 'progress', label: 'Editing', finished: event.finished, total: event.total };

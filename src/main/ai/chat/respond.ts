@@ -1,5 +1,5 @@
 import type { ChatEvent } from '../../../shared/contract/chat.ts';
-import { oneLine } from '../../../shared/problem.ts';
+import { oneLine, toProblem } from '../../../shared/problem.ts';
 import { answer } from './answer.ts';
 import { pieceSize, roomFor } from './budget.ts';
 import { openingOf } from './conversation.ts';
@@ -30,6 +30,20 @@ async function* toolsFor(turn: Turn, web: ChatTool[]): AsyncGenerator<ChatEvent,
   return offered;
 }
 
+/** A web that cannot be used costs the reply its sources, and no more. */
+async function* webTools({ parts, model, signal }: Turn): AsyncGenerator<ChatEvent, ChatTool[]> {
+  const isBarred = parts.models.entryOf(model.ref)?.capabilities?.webSearch === false;
+  let reason = isBarred ? 'It is turned off for this model.' : 'It is turned off in Settings.';
+  const tools = isBarred
+    ? []
+    : await parts.web.tools().catch((error: unknown) => {
+        reason = oneLine(toProblem(error));
+        return [];
+      });
+  if (tools.length === 0) yield { type: 'note', note: `The web was not used. ${reason}` };
+  return tools.map((tool) => outside(tool, signal));
+}
+
 /** A model with no tools cannot ask for a search, so one is made for it. */
 async function* searchFirst(turn: Turn, web: ChatTool[], reading: Reading): AsyncGenerator<ChatEvent, void> {
   const call = {
@@ -48,16 +62,14 @@ async function* searchFirst(turn: Turn, web: ChatTool[], reading: Reading): Asyn
 
 /** Chooses how to reply, by the mode and by what the model can do. */
 export async function* respond(turn: Turn): AsyncGenerator<ChatEvent, void> {
-  const { parts, request, model, signal } = turn;
+  const { request, model } = turn;
   if (request.mode === 'edit') return yield* editMode(turn);
   const reading = gather(turn);
   const hasText = reading.document ?? reading.selection ?? reading.others[0];
   if (hasText && (request.mode === 'summarize' || (!request.web && ASKS_FOR_SUMMARY.test(request.prompt))))
     return yield* answer(turn, yield* condense(turn, reading), []);
 
-  const web = request.web ? (await parts.web.tools()).map((tool) => outside(tool, signal)) : [];
-  if (request.web && web.length === 0)
-    yield { type: 'note', note: 'The web was not used: it is turned off in Settings.' };
+  const web = request.web ? yield* webTools(turn) : [];
   if (!model.abilities.tools) yield* searchFirst(turn, web, reading);
   const tools = model.abilities.tools ? yield* toolsFor(turn, web) : [];
   const editing = tools.some(({ isOutside }) => !isOutside) ? CAN_EDIT : CANNOT_EDIT;

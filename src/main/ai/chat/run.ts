@@ -2,9 +2,11 @@ import { grown } from '../../../shared/chat/reply.ts';
 import type { ChatEvent, ChatMessage } from '../../../shared/contract/chat.ts';
 import { StetError, toProblem } from '../../../shared/problem.ts';
 import { ifPossible } from '../../storage/database.ts';
+import { withWaits } from '../../providers/waits.ts';
 import { openingOf } from './conversation.ts';
 import { respond } from './respond.ts';
 import { Sources } from './sources.ts';
+import { improveTitle } from './title.ts';
 import { selectedIn, wordsOfPassage, type ChatParts, type TurnRequest } from './turn.ts';
 
 /** The most of a reply that a crash can cost. */
@@ -50,7 +52,7 @@ function begin(
 }
 
 /** Answers a prompt. The prompt is stored first, and the reply as it grows, however it ends. */
-export async function* runChat(
+async function* converse(
   parts: ChatParts,
   request: TurnRequest,
   caller: AbortSignal,
@@ -103,6 +105,8 @@ export async function* runChat(
       yield event;
     }
     end({ status: 'done' });
+    // The prompt's opening words serve if this fails.
+    if (begun.history.length === 0) improveTitle(parts, begun.row, request.prompt).catch(() => undefined);
     yield { type: 'done' };
   } catch (error) {
     end(signal.aborted ? { status: 'stopped' } : { status: 'failed', problem: toProblem(error) });
@@ -110,4 +114,14 @@ export async function* runChat(
   } finally {
     ended.abort();
   }
+}
+
+export function runChat(
+  parts: ChatParts,
+  request: TurnRequest,
+  signal: AbortSignal,
+): AsyncIterable<ChatEvent> {
+  return withWaits(parts, (parts) =>
+    converse(parts, { ...request, model: parts.models.choose('conversations', request.model) }, signal),
+  );
 }

@@ -4,6 +4,7 @@ import { StetError } from '../../../shared/problem.ts';
 import { BUILTIN, isProofreading, TASK_LABELS } from '../../../shared/tasks.ts';
 import type { Proofreader } from '../../proofreader/proofreader.ts';
 import type { Models } from '../../providers/models.ts';
+import { withWaits } from '../../providers/waits.ts';
 import type { ReplyCache } from '../../storage/reply-cache.ts';
 import type { SettingsStore } from '../../storage/settings.ts';
 import { loadLexicon } from '../language.ts';
@@ -72,7 +73,7 @@ async function* run(
 ): AsyncGenerator<EditEvent> {
   const ended = new AbortController();
   const signal = AbortSignal.any([caller, ended.signal]);
-  const model = request.model ?? parts.settings.get().model;
+  const model = parts.models.choose(`${door}s.${request.name}`, request.model);
   const checker = await checkerFor(parts, request, model, signal);
   const progress = { type: EVENTS[door].progress, model, total: checker.passages.length, finished: 0 };
   yield { ...progress };
@@ -107,10 +108,10 @@ export const runReview = (
   parts: EditParts,
   request: ReviewRequest,
   signal: AbortSignal,
-): AsyncIterable<EditEvent> => run(parts, 'review', request, signal);
+): AsyncIterable<EditEvent> => withWaits(parts, (parts) => run(parts, 'review', request, signal));
 
 export const runAction = (
   parts: EditParts,
   request: ActionRequest,
   signal: AbortSignal,
-): AsyncIterable<EditEvent> => run(parts, 'action', request, signal);
+): AsyncIterable<EditEvent> => withWaits(parts, (parts) => run(parts, 'action', request, signal));

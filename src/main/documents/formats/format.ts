@@ -4,6 +4,17 @@ export interface Written {
   bytes: Uint8Array;
   /** What the file could not hold. */
   notices: string[];
+  /** Pictures that belong beside the file, by their paths from its folder. */
+  companions?: { path: string; bytes: Uint8Array }[];
+}
+
+/** The file that is being written. */
+export interface Destination {
+  /** Its name without the extension. */
+  title: string;
+  language?: string;
+  /** If not, as for a download, there is nowhere to put companions. */
+  hasFolder?: boolean;
 }
 
 /** A file as it was read. */
@@ -13,13 +24,18 @@ export interface Reading {
   language?: string;
   direction?: 'ltr' | 'rtl';
   notices: string[];
-  /** The same file with this body: its encoding, its head and all else that the body does not hold stay. */
-  write(html: string): Awaitable<Written>;
+  /** What the file has that saving over it would lose, each with its count: "3 comments". */
+  losses?: string[];
+  /**
+   * The same file with this body: its encoding, its head and all else that the body does not hold stay.
+   * The body may be one from an earlier state of the file, as when a version is restored.
+   */
+  write(html: string, to?: Destination): Awaitable<Written>;
 }
 
 export interface Format {
   /** `name` is for messages. */
   read(bytes: Buffer, name: string): Awaitable<Reading>;
   /** A new file. */
-  write(html: string, about: { title: string }): Awaitable<Written>;
+  write(html: string, to: Destination): Awaitable<Written>;
 }

@@ -5,12 +5,26 @@ import type { Format } from './format.ts';
 /** Each format brings its libraries with it, so none is loaded until a file needs it. */
 const LOADERS: Record<FormatName, () => Promise<{ format: Format }>> = {
   html: () => import('./html.ts'),
+  markdown: () => import('./markdown.ts'),
+  docx: () => import('./docx.ts'),
   text: () => import('./text.ts'),
 };
+
+const NOT_OPENED: [RegExp, string, string][] = [
+  [/\.do[ct]$/i, 'is in Word’s old .doc format.', 'Use .docx, which Word and LibreOffice can save.'],
+  [
+    /\.pdf$/i,
+    'is a PDF.',
+    'Export as PDF, in the window’s File menu, makes one, and Chat can read one as an attachment.',
+  ],
+];
 
 export function requireFormat(fileName: string): FormatName {
   const name = formatOf(fileName);
   if (name) return name;
+  const special = NOT_OPENED.find(([pattern]) => pattern.test(fileName));
+  if (special)
+    throw new StetError({ code: 'unknown-format', message: `“${fileName}” ${special[1]}`, hint: special[2] });
   throw new StetError({
     code: 'unknown-format',
     message: `“${fileName}” is not a kind of file that Stet knows.`,

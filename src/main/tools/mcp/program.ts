@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
-import type { Credentials } from '../fields.ts';
+import type { Credentials } from '../../configuration/fields.ts';
 
 // Far more than is shown, so that a secret cut in half at its start never is.
 const KEPT_OUTPUT_LENGTH = 64_000;

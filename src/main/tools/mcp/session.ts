@@ -5,7 +5,7 @@ import type { ServerSummary } from '../../../shared/contract/tools.ts';
 import type { StetError } from '../../../shared/problem.ts';
 import type { Fetch } from '../../providers/provider.ts';
 import { redact } from '../../storage/secrets/redact.ts';
-import type { Credentials } from '../fields.ts';
+import type { Credentials } from '../../configuration/fields.ts';
 import { serverError } from './problems.ts';
 import { Program } from './program.ts';
 

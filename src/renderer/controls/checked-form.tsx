@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { toProblem, type Problem } from '../../shared/problem.ts';
-import { Form } from '../controls/form.tsx';
+import { Form } from './form.tsx';
 import { ProblemNote } from '../notices/problem-note.tsx';
 
 interface Props {

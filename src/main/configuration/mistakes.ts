@@ -48,3 +48,10 @@ export function parseJson(text: string, root: string): unknown {
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const lockedBy = (variable: string): StetError =>
+  new StetError({
+    code: 'setting-locked',
+    message: `The environment variable ${variable} is set, and wins over the settings.`,
+    hint: 'Change or remove the variable, then start Stet again.',
+  });

@@ -22,7 +22,7 @@ export async function deposit(
 ): Promise<Receipt | undefined> {
   const names = Object.keys(credentials);
   if (names.length === 0) return undefined;
-  const id = `tools/${randomUUID()}`;
+  const id = `credentials/${randomUUID()}`;
   await secrets.set(id, JSON.stringify(credentials), address);
   return { id, names };
 }
@@ -39,6 +39,16 @@ export async function withdraw(
   throw new StetError({
     code: 'credentials-needed',
     message: `Stet needs ${receipt.names.join(', ')} for ${owner} again.`,
-    hint: 'It was kept only until Stet closed, or for another address. Enter it in Settings, under Tools.',
+    hint: 'It was kept only until Stet closed, or for another address. Enter it in Settings.',
   });
+}
+
+export async function discardUnused(
+  secrets: Secrets,
+  receipts: (Receipt | undefined)[],
+  inUse: (Receipt | undefined)[],
+): Promise<void> {
+  for (const receipt of receipts) {
+    if (receipt && !inUse.some((other) => other?.id === receipt.id)) await secrets.delete(receipt.id);
+  }
 }

@@ -1,0 +1,58 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { z } from 'zod';
+import type { Engine } from '../engine.ts';
+import { ifPossible } from '../storage/database.ts';
+import { DocumentWindow, type Target } from './window.ts';
+
+const SESSION = 'session';
+
+const isSame = (a: string | undefined, b: string): boolean =>
+  a !== undefined && (a === b || (existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b)));
+
+/** All the windows: one for each document, and the same ones at the next launch. */
+export class Windows {
+  isQuitting = false;
+  readonly #engine: Engine;
+  readonly #open = new Set<DocumentWindow>();
+
+  constructor(engine: Engine) {
+    this.#engine = engine;
+  }
+
+  /** Brings back unsaved work, and opens the files or else those that were open last. */
+  start(files: string[]): void {
+    const { keeper, settings } = this.#engine;
+    for (const { id, path } of keeper.abandoned()) this.open({ resume: id, file: path });
+    const last = ifPossible(() => settings.read(SESSION, z.array(z.string()))) ?? [];
+    for (const file of files.length > 0 ? files : last.filter((path) => existsSync(path)))
+      this.openFile(file);
+    if (this.#open.size === 0) this.open({});
+  }
+
+  open(target: Target): void {
+    this.#open.add(new DocumentWindow(this.#engine, this, target));
+  }
+
+  /** Whether a window has the file. If one does, it comes to the front. */
+  raise(file: string | undefined): boolean {
+    const found =
+      file === undefined ? undefined : [...this.#open].find((window) => isSame(window.file, file));
+    found?.raise();
+    return found !== undefined;
+  }
+
+  openFile(file: string): void {
+    if (!this.raise(file)) this.open({ file });
+  }
+
+  noteDocuments(): void {
+    const files = [...this.#open].flatMap(({ file }) => file ?? []);
+    ifPossible(() => this.#engine.settings.write(SESSION, files));
+  }
+
+  noteClosed(window: DocumentWindow): void {
+    this.#open.delete(window);
+    // Closing the last window is how most writers leave, and they expect it back.
+    if (!this.isQuitting && this.#open.size > 0) this.noteDocuments();
+  }
+}

@@ -1,0 +1,24 @@
+import { readFile, stat } from 'node:fs/promises';
+import type { FileState } from '../../shared/contract/documents.ts';
+import { systemCode } from './file-problems.ts';
+import { hashOf, type Held } from './held.ts';
+import { MAX_BYTES } from './limits.ts';
+
+const lastSeen = new WeakMap<Held, { stamp: string; hash: string }>();
+
+/** Whether another program has changed a document's file. The content decides; the times only save reading it. */
+export async function stateOfFile(held: Held): Promise<FileState> {
+  if (held.path === undefined) return 'same';
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = await stat(held.path);
+    if (size > MAX_BYTES * 2) return 'changed';
+    const stamp = [ino, size, mtimeMs, ctimeMs].join();
+    const seen = lastSeen.get(held);
+    const hash = seen?.stamp === stamp ? seen.hash : hashOf(await readFile(held.path));
+    lastSeen.set(held, { stamp, hash });
+    return hash === held.hash ? 'same' : 'changed';
+  } catch (error) {
+    // A file that is locked for a moment is checked again, and always before it is written.
+    return systemCode(error) === 'ENOENT' ? 'missing' : 'same';
+  }
+}

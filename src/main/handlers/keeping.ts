@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, isAbsolute } from 'node:path';
+import type { Handlers } from '../../shared/contract/define.ts';
+import type { keepingContract } from '../../shared/contract/keeping.ts';
+import type { Engine } from '../engine.ts';
+
+export function keepingHandlers(engine: Engine): Handlers<typeof keepingContract> {
+  const { documents, keeper, versions, shelf, notices } = engine;
+  const keyOf = (id: string): string => documents.get(id).key;
+  return {
+    'drafts.keep': ({ id, step }) => keeper.keepDraft(id, step),
+    'drafts.discard': ({ id }) => keeper.discardDraft(id),
+    'drafts.abandoned': () => keeper.abandoned().map(({ id, name }) => ({ id, name })),
+    'drafts.resume': ({ id }) => keeper.resume(id),
+
+    'versions.take': ({ id, html, reason }) => versions.take(keyOf(id), html, reason),
+    'versions.list': ({ id }) => versions.list(keyOf(id)),
+    'versions.get': ({ id, version }) => versions.htmlOf(keyOf(id), version),
+
+    'recent.list': () =>
+      shelf
+        .recent()
+        .filter((path) => isAbsolute(path) && existsSync(path))
+        .map((path) => ({
+          file: documents.grant(path),
+          name: basename(path),
+          folder: basename(dirname(path)),
+        })),
+    'recent.clear': () => shelf.clearRecent(),
+    'recent.setPosition': ({ id, position }) => shelf.setPosition(keyOf(id), position),
+
+    'startup.notices': () => notices.splice(0),
+  };
+}

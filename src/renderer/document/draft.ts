@@ -1,0 +1,52 @@
+import { stepBetween } from '../../shared/draft-steps.ts';
+import { engine } from '../connection/connect.ts';
+import { page, type Page } from '../editor/page.ts';
+import { report } from '../notices/store.ts';
+import { useDocument } from './store.ts';
+
+// Well inside the two seconds that a crash may cost, with time for a slow disk.
+const PAUSE_MS = 600;
+
+/** What the engine has, if it has a draft to which a step can be added. */
+let kept: { id: string; blocks: string[] } | undefined;
+let lastWrite = Promise.resolve();
+let isFailing = false;
+
+async function write(): Promise<void> {
+  const { info, isUnsaved } = useDocument.getState();
+  if (!info) return;
+  const { id } = info;
+  const before = kept?.id === id ? kept.blocks : undefined;
+  kept = undefined;
+  if (!isUnsaved) return engine['drafts.discard']({ id });
+  const blocks = page().snapshots.take();
+  const step = stepBetween(before, blocks);
+  const isIdle = !step.isWhole && step.removed + step.added.length === 0;
+  if (isIdle || (await engine['drafts.keep']({ id, step }))) kept = { id, blocks };
+  else await write();
+  isFailing = false;
+}
+
+/** Brings the recovery copy up to date. A failure is told once, until it has worked again. */
+export function keepDraft(): Promise<void> {
+  return (lastWrite = lastWrite.then(write).catch((error: unknown) => {
+    if (!isFailing) report(error);
+    isFailing = true;
+  }));
+}
+
+export function keepDrafts({ snapshots }: Page): void {
+  let timer: number | undefined;
+  function soon(): void {
+    if (!useDocument.getState().isUnsaved) return;
+    timer ??= window.setTimeout(() => {
+      timer = undefined;
+      void keepDraft();
+    }, PAUSE_MS);
+  }
+  snapshots.onChange(soon);
+  useDocument.subscribe(({ isUnsaved }, before) => {
+    if (isUnsaved) soon();
+    else if (before.isUnsaved) void keepDraft();
+  });
+}

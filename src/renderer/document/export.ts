@@ -1,0 +1,24 @@
+import { engine, host } from '../connection/connect.ts';
+import { bytesOf } from '../controls/pick-files.ts';
+import { page } from '../editor/page.ts';
+import { mention, tell } from '../notices/store.ts';
+import { useSuggestions } from '../suggestions/store.ts';
+import { htmlWithTrackedChanges } from '../suggestions/tracked-changes.ts';
+import { useDocument } from './store.ts';
+
+/** Writes a copy for Word. The document stays with its own file. */
+async function exportAs(html: string, suffix: string): Promise<void> {
+  const { info } = useDocument.getState();
+  if (!info) return;
+  const name = `${info.name.replace(/\.\w+$/, '')}${suffix}.docx`;
+  const { base64, notices } = await engine['documents.export']({ id: info.id, html, name });
+  if (await host.exportFile(name, new Blob([bytesOf(base64)]))) notices.forEach((notice) => tell(notice));
+}
+
+export const exportToWord = (): Promise<void> => exportAs(page().editor.getContent(), '');
+
+export async function exportSuggestions(): Promise<void> {
+  if (useSuggestions.getState().pending.length > 0)
+    await exportAs(htmlWithTrackedChanges(), ' with suggestions');
+  else mention('There are no suggestions to export. Run a review first.');
+}

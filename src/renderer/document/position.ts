@@ -1,0 +1,39 @@
+import type { Position } from '../../shared/contract/documents.ts';
+import { engine } from '../connection/connect.ts';
+import { page, type Page } from '../editor/page.ts';
+import { useDocument } from './store.ts';
+
+const PAUSE_MS = 1000;
+
+export function currentPosition(): Position {
+  const { passages } = page();
+  const [caret, [top]] = [page().caret(), page().onScreen()];
+  return {
+    passage: caret ? passages.positionOf(caret.passage) : 0,
+    offset: caret?.end ?? 0,
+    top: top ? passages.positionOf(top) : 0,
+  };
+}
+
+export function goToPosition({ passage: index, offset, top }: Position): void {
+  const passages = page().passages.all();
+  const passage = passages[index];
+  const at = Math.min(offset, passage?.text.length ?? 0);
+  if (passage) page().select({ passage, start: at, end: at });
+  if (top > 0) passages[top]?.block.scrollIntoView();
+}
+
+/** A document opens again where the writer left off. */
+export function keepPosition({ editor }: Page): void {
+  let timer: number | undefined;
+  function soon(): void {
+    timer ??= window.setTimeout(() => {
+      timer = undefined;
+      const { info } = useDocument.getState();
+      if (info?.hasFile)
+        engine['recent.setPosition']({ id: info.id, position: currentPosition() }).catch(() => undefined);
+    }, PAUSE_MS);
+  }
+  editor.getDoc().addEventListener('selectionchange', soon);
+  editor.getWin().addEventListener('scroll', soon, { passive: true });
+}

@@ -1,0 +1,65 @@
+import type { Editor } from 'tinymce';
+import { isBlock, isElement, isText, isUnseen } from '../../shared/passages/nodes.ts';
+
+const CONTAINER = /^(?:body|section|article|main|div)$/;
+// What the editor adds for its own use, and what it alone can write out.
+const NEEDS_EDITOR = /data-mce-|<img|<pre|\uFEFF/;
+
+/** The document's HTML as a list of blocks. Only those that changed are written out again. */
+export class Snapshots {
+  readonly #editor: Editor;
+  readonly #known = new WeakMap<Node, string[]>();
+  readonly #observer = new MutationObserver((records) => this.#forget(records));
+  readonly #listeners = new Set<() => void>();
+
+  constructor(editor: Editor) {
+    this.#editor = editor;
+    this.#observer.observe(editor.getBody(), {
+      subtree: true,
+      childList: true,
+      characterData: true,
+      attributes: true,
+    });
+  }
+
+  onChange(listener: () => void): void {
+    this.#listeners.add(listener);
+  }
+
+  take(): string[] {
+    this.#forget(this.#observer.takeRecords());
+    return this.#inside(this.#editor.getBody());
+  }
+
+  #inside(parent: Node): string[] {
+    return Array.from(parent.childNodes).flatMap((node) => {
+      const blocks = this.#known.get(node) ?? this.#write(node);
+      this.#known.set(node, blocks);
+      return blocks;
+    });
+  }
+
+  #write(node: Node): string[] {
+    if (isText(node)) return [this.#editor.dom.encode(node.data)];
+    if (!isElement(node)) return [`<!--${node.nodeValue ?? ''}-->`];
+    if (isUnseen(node)) return [];
+    if (
+      CONTAINER.test(node.localName) &&
+      node.childElementCount > 1 &&
+      Array.from(node.children).every(isBlock)
+    ) {
+      const [shell, end] = [(node.cloneNode(false) as Element).outerHTML, `</${node.localName}>`];
+      if (!/data-mce-|contenteditable/.test(shell))
+        return [shell.slice(0, -end.length), ...this.#inside(node), end];
+    }
+    const html = node.outerHTML;
+    return [NEEDS_EDITOR.test(html) ? this.#editor.serializer.serialize(node, { format: 'html' }) : html];
+  }
+
+  #forget(records: MutationRecord[]): void {
+    for (const { target } of records) {
+      for (let node: Node | null = target; node; node = node.parentNode) this.#known.delete(node);
+    }
+    if (records.length > 0) for (const listener of this.#listeners) listener();
+  }
+}

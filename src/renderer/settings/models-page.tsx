@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import type { Job } from '../../shared/contract/models.ts';
+import { BUILTIN, JOB_SETTINGS } from '../../shared/tasks.ts';
+import { engine } from '../connection/connect.ts';
+import { Field } from '../controls/form.tsx';
+import { ModelSelect } from '../models/model-select.tsx';
+import { modelName, refreshModels, useModels } from '../models/store.ts';
+import { ProviderList } from '../providers/provider-list.tsx';
+import { changeSettings } from './store.ts';
+import '../models/models.css';
+import '../secrets/secrets.css';
+
+const JOBS: [Job, string][] = [
+  ['conversations', 'Chat'],
+  ['reviews', 'Reviews'],
+  ['actions', 'Actions'],
+];
+
+export function ModelsPage(): ReactNode {
+  const { assignments, offline } = useModels();
+  function lock(isOn: boolean): void {
+    useModels.setState({ offline: { ...offline, isOn } });
+    void engine['offline.set'](isOn).finally(() => void refreshModels());
+  }
+  return (
+    <>
+      <div className="jobs">
+        {JOBS.map(([job, label]) => (
+          <Field key={job} label={label}>
+            <ModelSelect
+              value={assignments?.[job].model ?? BUILTIN}
+              disabled={assignments?.[job].isLocked}
+              onChange={({ target }) => changeSettings({ [JOB_SETTINGS[job]]: target.value })}
+            >
+              <option value={BUILTIN}>
+                {job === 'conversations' ? 'Any on this computer' : modelName(BUILTIN)}
+              </option>
+            </ModelSelect>
+          </Field>
+        ))}
+      </div>
+      <h3>Providers</h3>
+      <ProviderList />
+      <h3>Privacy</h3>
+      <label className="choice">
+        <input
+          type="checkbox"
+          checked={offline.isOn}
+          disabled={offline.isFixed}
+          onChange={({ target }) => lock(target.checked)}
+        />
+        <span>
+          Offline lock
+          <small>
+            Nothing leaves this computer: no remote or cloud model, web tool, remote MCP server or remote
+            picture.
+            {offline.isFixed && ' STET_OFFLINE keeps it on.'}
+          </small>
+        </span>
+      </label>
+    </>
+  );
+}

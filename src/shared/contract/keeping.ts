@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { VERSION_REASONS, type Version, type VersionReason } from '../versions.ts';
+import { call } from './define.ts';
+import { DocumentId, FileHandle, OpenedDocument, Position } from './documents.ts';
+
+/** Turns a draft's list of blocks into the next one. With `isWhole` it is the first, or starts afresh. */
+export const DraftStep = z.object({
+  isWhole: z.boolean(),
+  start: z.int().nonnegative(),
+  removed: z.int().nonnegative(),
+  added: z.array(z.string()),
+});
+export type DraftStep = z.infer<typeof DraftStep>;
+
+const reason = z.enum(Object.keys(VERSION_REASONS) as VersionReason[]);
+
+const version: z.ZodType<Version> = z.object({ id: z.int(), time: z.number(), reason });
+
+export const RecentFile = z.object({ file: FileHandle, name: z.string(), folder: z.string() });
+export type RecentFile = z.infer<typeof RecentFile>;
+
+const one = z.object({ id: DocumentId });
+
+/** What keeps the writer's work between saves, and between runs. */
+export const keepingContract = {
+  /** False if the next step must be a whole one. */
+  'drafts.keep': call(one.extend({ step: DraftStep }), z.boolean()),
+  'drafts.discard': call(one, z.void()),
+  /** Unsaved work that no window has. */
+  'drafts.abandoned': call(z.void(), z.array(one.extend({ name: z.string() }))),
+  /** A document that is open or has a draft, as it was last seen. */
+  'drafts.resume': call(one, OpenedDocument.optional()),
+
+  'versions.take': call(one.extend({ html: z.string(), reason }), z.void()),
+  'versions.list': call(one, z.array(version)),
+  'versions.get': call(one.extend({ version: z.int() }), z.string()),
+
+  'recent.list': call(z.void(), z.array(RecentFile)),
+  'recent.clear': call(z.void(), z.void()),
+  'recent.setPosition': call(one.extend({ position: Position }), z.void()),
+
+  /** What went wrong as Stet started. Each is given once. */
+  'startup.notices': call(z.void(), z.array(z.string())),
+};

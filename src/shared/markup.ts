@@ -1,0 +1,13 @@
+// How the editor's HTML holds what HTML has no element for. Every format reads and writes these.
+
+export type NoteKind = 'footnote' | 'endnote';
+
+/** A note's id is made of letters, digits, `-` and `_`, and is unique in its document. */
+export const noteMarkHtml = (id: string, number: string): string =>
+  `<sup class="note-mark" contenteditable="false"><a href="#${id}" role="doc-noteref">${number}</a></sup>`;
+
+/** The notes of one kind, at the end of the document. Each holds blocks. */
+export const notesHtml = (kind: NoteKind, notes: { id: string; html: string }[]): string =>
+  `<section class="${kind}s" role="doc-endnotes"><ol>${notes.map(({ id, html }) => `<li id="${id}">${html}</li>`).join('')}</ol></section>`;
+
+export const PAGE_BREAK_HTML = '<hr class="page-break" style="break-after: page;">';
