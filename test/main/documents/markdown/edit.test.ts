@@ -62,7 +62,7 @@ describe('what was not edited keeps its source', () => {
   );
 
   test('raw HTML keeps attributes that have the same words as its text', async () => {
-    expect(await replaced('<del\nclass="owl">\nowl\n</del>\n', '\nowl', '\nhawk')).toBe(
+    expect(await replaced('<del\nclass="owl">\nowl\n</del>\n', ' owl ', ' hawk ')).toBe(
       '<del\nclass="owl">\nhawk\n</del>\n',
     );
   });
