@@ -1,86 +1,88 @@
-import { ZodError } from 'zod';
-import { messageOf, StetError, type Problem } from '../../shared/problem.ts';
+import { BROKE_OFF, BUSY, INABILITIES, OVERFLOW, type Failure, type Wording } from './service/failures.ts';
+import type { Service } from './service/problems.ts';
 
-function statusOf(error: unknown): number | undefined {
-  const status = error instanceof Error && 'status_code' in error ? error.status_code : undefined;
-  return typeof status === 'number' ? status : undefined;
-}
+const RESTART = 'Try again. If it keeps happening, restart Ollama.';
 
-// Something was listening, or the connection could not have been cut.
-const DROPPED = new Set<unknown>(['UND_ERR_SOCKET', 'ECONNRESET', 'EPIPE']);
-
-const BROKE_OFF = {
-  code: 'broken-stream',
-  message: 'Ollama’s reply broke off.',
-  hint: 'Try again. If it keeps happening, restart Ollama.',
+const NOT_OLLAMA: Wording = {
+  code: 'unreachable',
+  message: 'The server at Ollama’s address is not Ollama.',
+  hint: 'Check its address in Settings, or OLLAMA_HOST.',
 };
 
-/** A request that got no response at all. */
-export function connectionProblem(address: URL, error: unknown): StetError {
-  const cause = error instanceof Error ? (error.cause ?? error) : error;
-  const detail = messageOf(cause);
-  if (cause instanceof Error && 'code' in cause && DROPPED.has(cause.code))
-    return new StetError({ ...BROKE_OFF, detail });
-  return new StetError({
-    code: 'unreachable',
-    message: `Ollama is not running at ${address.host}.`,
-    hint: 'Start Ollama, or get it from ollama.com, and try again.',
-    detail,
-  });
-}
+const FAILURES: Failure[] = [
+  {
+    status: [404],
+    said: /model/i,
+    code: 'model-missing',
+    message: 'Ollama does not have the model “{model}”.',
+    hint: 'Run “ollama pull {model}”, or choose another model.',
+  },
+  { status: [404], ...NOT_OLLAMA },
+  {
+    status: [401, 403],
+    code: 'not-allowed',
+    message: 'Ollama refused the request.',
+    hint: 'Sign in to Ollama, or choose a local model.',
+  },
+  { said: /context (?:length|size|window)|too long/i, ...OVERFLOW },
+  {
+    said: /more system memory|out of memory/i,
+    code: 'out-of-memory',
+    message: 'This computer has too little free memory for the model.',
+    hint: 'Close other programs, or choose a smaller model.',
+  },
+  ...INABILITIES,
+  { status: [429, 503], ...BUSY },
+  // A local model that failed to load or crashed will do so again, so these are not worth a wait.
+  { status: [400, 500, 502], code: 'provider-failed', message: 'Ollama could not answer.', hint: RESTART },
+];
 
-function explain(error: unknown, model: string | undefined): Omit<Problem, 'detail'> {
-  const status = statusOf(error);
-  const said = messageOf(error);
-  if (status === 404 && model !== undefined && /model/i.test(said)) {
-    return {
-      code: 'model-missing',
-      message: `Ollama does not have the model “${model}”.`,
-      hint: `Run “ollama pull ${model}”, or choose another model.`,
-    };
-  }
-  if (status === 404 || error instanceof SyntaxError || error instanceof ZodError) {
-    return {
-      code: 'unreachable',
-      message: 'The server at Ollama’s address is not Ollama.',
-      hint: 'Check OLLAMA_HOST.',
-    };
-  }
-  if (status === 401 || status === 403) {
-    return {
-      code: 'not-allowed',
-      message: 'Ollama refused the request.',
-      hint: 'Sign in to Ollama, or choose a local model.',
-    };
-  }
-  if (/context (?:length|size|window)|too long/i.test(said)) {
-    return {
-      code: 'overflow',
-      message: 'The text is too long for this model.',
-      hint: 'Choose a model with a larger window.',
-    };
-  }
-  if (/more system memory|out of memory/i.test(said)) {
-    return {
-      code: 'out-of-memory',
-      message: 'This computer has too little free memory for the model.',
-      hint: 'Close other programs, or choose a smaller model.',
-    };
-  }
-  if (status === undefined) return BROKE_OFF;
-  return {
+const PULL_FAILURES: Failure[] = [
+  {
+    said: /file does not exist|manifest unknown|invalid model name/i,
+    code: 'model-missing',
+    message: 'Ollama’s library has no model “{model}”.',
+    hint: 'Check the name at ollama.com/library.',
+  },
+  {
+    said: /no space left|not enough space/i,
+    code: 'disk-full',
+    message: 'There is not enough room on the disk for “{model}”.',
+    hint: 'Free some space and try again. The download goes on where it stopped.',
+  },
+  {
+    said: /newer version of Ollama/i,
     code: 'provider-failed',
-    message: 'Ollama could not answer.',
-    hint: 'Try again. If it keeps happening, restart Ollama.',
-  };
-}
+    message: 'This Ollama is too old for “{model}”.',
+    hint: 'Update Ollama, or choose another model.',
+  },
+  {
+    said: /dial tcp|no such host|max retries|timeout|proxyconnect|certificate/i,
+    code: 'unreachable',
+    message: 'Ollama could not reach its library.',
+    hint: 'Check your connection and try again. The download goes on where it stopped.',
+  },
+];
 
-export function ollamaProblem(error: unknown, model?: string): StetError {
-  if (error instanceof StetError) return error;
-  const status = statusOf(error);
-  return new StetError({
-    ...explain(error, model),
-    detail: messageOf(error),
-    ...(status !== undefined && { cause: { providerStatusCode: status } }),
-  });
-}
+export const ollamaService = (address: URL): Service => ({
+  name: 'Ollama',
+  address,
+  failures: FAILURES,
+  stranger: NOT_OLLAMA,
+  brokeOff: { ...BROKE_OFF, message: 'Ollama’s reply broke off.', hint: RESTART },
+  unreachable: {
+    code: 'unreachable',
+    message: 'Ollama is not running at {host}.',
+    hint: 'Start Ollama, or get it from ollama.com, and try again.',
+  },
+});
+
+export const ollamaLibrary = (address: URL): Service => ({
+  ...ollamaService(address),
+  failures: [...PULL_FAILURES, ...FAILURES],
+  brokeOff: {
+    ...BROKE_OFF,
+    message: 'The download of “{model}” broke off.',
+    hint: 'Try again. It goes on where it stopped.',
+  },
+});

@@ -1,9 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import type { ChatRequest, Message as OllamaMessage, Ollama } from 'ollama/browser';
 import { z } from 'zod';
 import { isLoopback } from './network.ts';
-import { connectionProblem, ollamaProblem } from './ollama-problems.ts';
-import type { Fetch, Message, Model, ModelEvent, ModelRequest, Provider } from './provider.ts';
+import { readReply, toOllama } from './ollama-chat.ts';
+import { streamOf } from './ollama-client.ts';
+import { ollamaLibrary, ollamaService } from './ollama-problems.ts';
+import type { Fetch, Model, ModelEvent, ModelRequest, Provider, PullProgress } from './provider.ts';
+import { baseOf, Connection, readJson } from './service/connection.ts';
+import { habitsByModel, type Attempt } from './service/habits.ts';
 
 export interface OllamaOptions {
   address: URL;
@@ -17,12 +19,17 @@ const WINDOW_IF_UNKNOWN = 4096;
 const KEEP_ALIVE = '15m';
 
 // The client's types leave out the cloud fields and mistake `model_info` for a Map.
-const Listed = z.object({ name: z.string(), remote_host: z.string().optional() });
+const Listed = z.object({
+  models: z.array(z.object({ name: z.string(), remote_host: z.string().optional() })),
+});
 const Shown = z.object({
   model_info: z.record(z.string(), z.unknown()).nullish(),
   capabilities: z.array(z.string()).nullish(),
   remote_host: z.string().optional(),
 });
+
+/** Ollama forwards every request for such a name, even one that only asks about the model. */
+export const isCloudTag = (id: string): boolean => /[:-]cloud$/i.test(id);
 
 function trainedWindow(info: Record<string, unknown>): number {
   const key = `${String(info['general.architecture'])}.context_length`;
@@ -30,111 +37,105 @@ function trainedWindow(info: Record<string, unknown>): number {
   return typeof length === 'number' && length > 0 ? length : WINDOW_IF_UNKNOWN;
 }
 
-function toOllama(message: Message): OllamaMessage {
-  const { role, content } = message;
-  return {
-    role,
-    content,
-    ...(role === 'user' && {
-      images: message.images?.map(({ bytes }) => Buffer.from(bytes).toString('base64')),
-    }),
-    ...(role === 'assistant' && {
-      tool_calls: message.toolCalls?.map(({ id, ...call }) => ({ id, function: call })),
-    }),
-    ...(role === 'tool' && { tool_name: message.call.name, tool_call_id: message.call.id }),
-  };
+/** Told not to think, gpt-oss thinks at its usual length, and a model tuned only to think does so in its reply. */
+function thinkSetting(info: Record<string, unknown>, think: boolean): boolean | 'low' | 'medium' {
+  if (/^gpt-?oss$/.test(String(info['general.architecture']))) return think ? 'medium' : 'low';
+  return think || /thinking/i.test(String(info['general.finetune']));
 }
 
-export function ollamaProvider({ address, contextLength, fetch }: OllamaOptions): Provider {
-  /**
-   * A client for each request, because the client's own abort does nothing before the first byte.
-   * The browser build, because the Node one uploads any file that an image string happens to name.
-   */
-  async function connect(signal: AbortSignal): Promise<Ollama> {
-    const { Ollama } = await import('ollama/browser');
-    return new Ollama({
-      host: address.href,
-      fetch: (input, init) =>
-        fetch(input, { ...init, signal }).catch((error: unknown) => {
-          throw connectionProblem(address, error);
-        }),
-    });
-  }
+export function ollamaProvider({ address: given, contextLength, fetch }: OllamaOptions): Provider {
+  // Other programs ask for Ollama's address with one of these endings.
+  const base = baseOf(given.href).replace(/(?<!\/)\/(?:v1|api)$/, '');
+  const address = new URL(base);
+  const connection = new Connection(ollamaService(address), fetch);
+  const library = new Connection(ollamaLibrary(address), fetch);
+  const habitsOf = habitsByModel();
 
-  async function send<T>(
-    signal: AbortSignal,
-    request: (client: Ollama) => Promise<T>,
-    model?: string,
-  ): Promise<T> {
-    try {
-      return await request(await connect(signal));
-    } catch (error) {
-      signal.throwIfAborted();
-      throw ollamaProblem(error, model);
-    }
-  }
+  const post = (path: string, body: object, signal: AbortSignal): Promise<Response> =>
+    connection.fetch(base + path, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+      signal,
+    });
 
   function remoteOf(id: string, remoteHost: string | undefined): string | undefined {
-    if (remoteHost !== undefined || /[:-]cloud$/i.test(id)) return 'Ollama Cloud';
+    if (remoteHost !== undefined || isCloudTag(id)) return 'Ollama Cloud';
     return isLoopback(address) ? undefined : `Ollama at ${address.hostname}`;
   }
 
-  async function* chat(request: ChatRequest, signal: AbortSignal): AsyncGenerator<ModelEvent> {
-    try {
-      for await (const part of await (await connect(signal)).chat({ ...request, stream: true })) {
-        const { thinking, content, tool_calls } = (part.message as typeof part.message | undefined) ?? {};
-        if (thinking) yield { type: 'reasoning', text: thinking };
-        if (content) yield { type: 'text', text: content };
-        for (const { function: called } of tool_calls ?? []) {
-          const call = { id: randomUUID(), name: called.name, arguments: { ...called.arguments } };
-          yield { type: 'tool-call', call };
-        }
-        if (part.done) yield { type: 'finish', reason: part.done_reason === 'length' ? 'length' : 'stop' };
-      }
-    } catch (error) {
-      throw ollamaProblem(error, request.model);
+  async function* pull(model: string, signal: AbortSignal): AsyncGenerator<PullProgress> {
+    const layers = new Map<string, PullProgress>();
+    const lines = streamOf<Partial<PullProgress & { digest: string }>>(library, address, signal, (client) =>
+      client.pull({ model, stream: true }),
+    );
+    for await (const { digest, total, completed } of lines) {
+      if (digest && total)
+        layers.set(digest, { total, completed: completed ?? layers.get(digest)?.completed ?? 0 });
+      const sum = (field: keyof PullProgress): number =>
+        [...layers.values()].reduce((bytes, layer) => bytes + layer[field], 0);
+      yield { completed: sum('completed'), total: sum('total') };
     }
   }
 
   return {
     list: (signal) =>
-      send(signal, async (client) => {
-        const models = z.array(Listed).parse((await client.list()).models);
+      connection.call(signal, async () => {
+        const { models } = await readJson(Listed, connection.fetch(`${base}/api/tags`, { signal }));
         return models
           .filter(({ name }) => !/embed|minilm|\bbge-/i.test(name))
           .map(({ name, remote_host }) => ({ id: name, remote: remoteOf(name, remote_host) }));
       }),
 
+    pull: (model, signal) => library.stream(signal, (signal) => pull(model, signal), model),
+
     async open(model, signal): Promise<Model> {
-      const shown = await send(signal, async (client) => Shown.parse(await client.show({ model })), model);
-      const window = Math.min(trainedWindow(shown.model_info ?? {}), contextLength ?? DEFAULT_CONTEXT_LENGTH);
+      const shown = await connection.call(
+        signal,
+        () => readJson(Shown, post('/api/show', { model }, signal)),
+        model,
+      );
+      const info = shown.model_info ?? {};
+      const window = Math.min(trainedWindow(info), contextLength ?? DEFAULT_CONTEXT_LENGTH);
       const can = (ability: string): boolean => shown.capabilities?.includes(ability) ?? false;
       // A change in any of these reloads the model. Without the two flags Ollama cuts long input silently.
       const steady = { model, keep_alive: KEEP_ALIVE, truncate: false, shift: false };
+
+      function ask(request: ModelRequest, attempt: Attempt, signal: AbortSignal): AsyncIterable<ModelEvent> {
+        const think = can('thinking') && thinkSetting(info, request.think);
+        const chat = {
+          ...steady,
+          messages: request.messages.map(toOllama),
+          tools: request.tools?.map(({ name, description, parameters }) => ({
+            type: 'function',
+            function: { name, description, parameters },
+          })),
+          think,
+          options: {
+            num_ctx: window,
+            num_predict: attempt.limit(think !== false && !request.think),
+            temperature: request.temperature,
+          },
+        };
+        return readReply(
+          streamOf(connection, address, signal, (client) => client.chat({ ...chat, stream: true })),
+        );
+      }
+
       return {
         window,
         remote: remoteOf(model, shown.remote_host),
         abilities: { tools: can('tools'), vision: can('vision'), thinking: can('thinking') },
-        stream: ({ messages, maxTokens, temperature, think, tools }: ModelRequest, signal) =>
-          chat(
-            {
-              ...steady,
-              messages: messages.map(toOllama),
-              tools: tools?.map(({ name, description, parameters }) => ({
-                type: 'function',
-                function: { name, description, parameters },
-              })),
-              think: think && can('thinking'),
-              options: { num_ctx: window, num_predict: maxTokens, temperature },
-            },
+        stream: (request, signal) =>
+          connection.stream(
             signal,
+            (signal) =>
+              habitsOf(model).stream(request, { window }, (attempt) => ask(request, attempt, signal)),
+            model,
           ),
         async preload(signal) {
-          await send(
-            signal,
-            (client) => client.chat({ ...steady, messages: [], options: { num_ctx: window } }),
-            model,
-          );
+          const empty = { ...steady, messages: [], stream: false, options: { num_ctx: window } };
+          await connection.call(signal, async () => (await post('/api/chat', empty, signal)).text(), model);
         },
       };
     },

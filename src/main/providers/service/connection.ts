@@ -3,9 +3,11 @@ import type { Fetch } from '../provider.ts';
 import { explain, type Service } from './problems.ts';
 import { jsonOrText, refusalIn, refusalOf, Stranger, Unanswered } from './refusal.ts';
 
-const NOT_OFFERED = [400, 403, 404, 405, 501];
+const NO_SUCH_ROUTE = [404, 405, 501];
+const NOT_OFFERED = [400, 403, ...NO_SUCH_ROUTE];
+const MAY_NOT_LIST = /missing scopes|AccessDeniedException/i;
 
-export const urlOf = (input: Parameters<Fetch>[0]): string =>
+const urlOf = (input: Parameters<Fetch>[0]): string =>
   input instanceof Request ? input.url : input.toString();
 
 /** The way to one service, which every adapter and its SDK goes through. */
@@ -80,12 +82,25 @@ export async function readJson<T>(schema: z.ZodType<T>, response: Promise<Respon
   return parsed.data;
 }
 
-/** For what not every server offers, or not to every key. */
-export async function ifOffered<T>(request: Promise<T>): Promise<T | undefined> {
+/** For details that not every server offers, or not to every key. A refusal like `except` still throws. */
+export async function ifOffered<T>(request: Promise<T>, except?: RegExp): Promise<T | undefined> {
   try {
     return await request;
   } catch (error) {
-    if (error instanceof Stranger || NOT_OFFERED.includes(refusalIn(error)?.status ?? 0)) return undefined;
+    const { status = 0, message = '' } = refusalIn(error) ?? {};
+    if (error instanceof Stranger || (NOT_OFFERED.includes(status) && !except?.test(message)))
+      return undefined;
+    throw error;
+  }
+}
+
+/** A gateway may have no list, and a key may chat without being allowed one. A wrong key still throws. */
+export async function ifListed<T>(request: Promise<T>): Promise<T | undefined> {
+  try {
+    return await request;
+  } catch (error) {
+    const { status = 0, message = '' } = refusalIn(error) ?? {};
+    if (NO_SUCH_ROUTE.includes(status) || MAY_NOT_LIST.test(message)) return undefined;
     throw error;
   }
 }

@@ -75,7 +75,8 @@ export class Habits {
         this.#reasonsUnasked ||= seen.has('reasoning') && !request.think;
         const onlyReasoned = finish.reason === 'length' && seen.has('reasoning') && !seen.has('text');
         if (onlyReasoned && this.#reasonsUnasked && limitFor(true) > sent) continue;
-        return yield { ...finish, ...(spent && { usage: spent }) };
+        yield { ...finish, ...(spent && { usage: spent }) };
+        return;
       } catch (error) {
         const refusal = refusalIn(error);
         if (seen.size > 0 || !(refusal?.status === 400 || refusal?.status === 422)) throw error;

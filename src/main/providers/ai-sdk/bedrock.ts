@@ -1,0 +1,85 @@
+import { createAmazonBedrock } from '@ai-sdk/amazon-bedrock';
+import { AwsV4Signer } from 'aws4fetch';
+import { z } from 'zod';
+import type { ProviderConfig } from '../configuration/schema.ts';
+import type { Fetch, Provider } from '../provider.ts';
+import { baseOf, Connection, ifListed, readJson } from '../service/connection.ts';
+import { ALWAYS_REASONS, isForChat, likelyWindow } from '../service/names.ts';
+import { sdkProvider, type Description } from './adapter.ts';
+import { bedrockFailures } from './bedrock-failures.ts';
+import { describeClaude } from './claude.ts';
+
+const names = z.array(z.string()).default([]);
+const Models = z.object({
+  modelSummaries: z.array(
+    z.object({
+      modelId: z.string(),
+      inferenceTypesSupported: names,
+      responseStreamingSupported: z.boolean().nullish(),
+    }),
+  ),
+});
+const Profiles = z.object({
+  inferenceProfileSummaries: z.array(z.object({ inferenceProfileId: z.string() })),
+});
+
+const SEES = /nova-(?!micro)|llama4|llama3-2-(?:11|90)b|pixtral|-vl\b|gemma-3|^arn:/;
+const NO_STREAMED_TOOLS = /titan|deepseek\.r1|llama3-|mistral-7b|mixtral/;
+const DOMAINS: Partial<Record<string, string>> = { cn: 'amazonaws.com.cn', eusc: 'amazonaws.eu' };
+
+function describeOther(id: string, window = likelyWindow(id)): Description {
+  const alwaysReasons = ALWAYS_REASONS.test(id);
+  const thinking = alwaysReasons || /nova-2|openai\./.test(id);
+  return {
+    window,
+    abilities: { tools: !NO_STREAMED_TOOLS.test(id), vision: SEES.test(id), thinking },
+    settings: (think, attempt) => ({
+      maxOutputTokens: attempt.limit(think || alwaysReasons),
+      ...(thinking &&
+        attempt.tries(`reasoning: ${think}`, /reasoning/i) && { reasoning: think ? 'medium' : 'none' }),
+    }),
+  };
+}
+
+export function bedrock(config: ProviderConfig<'bedrock'>, fetch: Fetch): Provider {
+  const { baseUrl, region, credentials, contextLength } = config;
+  const domain = DOMAINS[region.split('-')[0] ?? ''] ?? 'amazonaws.com';
+  const baseFor = (service: string): string => baseOf(baseUrl ?? `https://${service}.${region}.${domain}`);
+  const baseURL = baseFor('bedrock-runtime');
+  const service = { name: 'Bedrock', address: new URL(baseURL), failures: bedrockFailures(region) };
+  const connection = new Connection(service, fetch);
+  // The empty key keeps the SDK from taking one from the environment.
+  const sdk = createAmazonBedrock({ ...credentials, apiKey: '', region, baseURL, fetch: connection.fetch });
+
+  /** The SDK neither lists models nor signs a GET. */
+  async function get<T>(schema: z.ZodType<T>, path: string, signal: AbortSignal): Promise<T | undefined> {
+    const url = baseFor('bedrock') + path;
+    const { headers } = await new AwsV4Signer({ ...credentials, url, region, service: 'bedrock' }).sign();
+    return ifListed(readJson(schema, connection.fetch(url, { headers, signal })));
+  }
+
+  return sdkProvider({
+    connection,
+    model: (id) => sdk(id),
+    describe: (id) =>
+      id.includes('claude')
+        ? describeClaude(id, contextLength, (reasoningConfig) => ({ amazonBedrock: { reasoningConfig } }))
+        : describeOther(id, contextLength),
+
+    async list(signal) {
+      const [models, profiles] = await Promise.all([
+        get(Models, '/foundation-models?byOutputModality=TEXT', signal),
+        get(Profiles, '/inference-profiles?maxResults=1000', signal),
+      ]);
+      const profileIds = (profiles?.inferenceProfileSummaries ?? []).map(
+        ({ inferenceProfileId }) => inferenceProfileId,
+      );
+      return (models?.modelSummaries ?? [])
+        .filter(({ modelId, responseStreamingSupported }) => responseStreamingSupported && isForChat(modelId))
+        .flatMap(({ modelId, inferenceTypesSupported }) => [
+          ...(inferenceTypesSupported.includes('ON_DEMAND') ? [modelId] : []),
+          ...profileIds.filter((id) => id.endsWith(`.${modelId}`)),
+        ]);
+    },
+  });
+}

@@ -1,0 +1,86 @@
+import { z } from 'zod';
+import { ifOffered, readJson } from '../service/connection.ts';
+import type { Server } from './server.ts';
+
+/** What a compatible server tells about a model. Each has its own words for it, or none. */
+export interface Told {
+  window?: number;
+  mostTokens?: number;
+  tools?: boolean;
+  vision?: boolean;
+  thinking?: boolean;
+}
+
+const maybe = <T>(schema: z.ZodType<T>): z.ZodType<T | undefined> => schema.optional().catch(undefined);
+const size = maybe(z.int().positive());
+const names = maybe(z.array(z.string()));
+const flag = maybe(z.boolean());
+
+const Entry = z.object({
+  id: z.string(),
+  owned_by: maybe(z.string()),
+  max_model_len: size,
+  context_length: size,
+  context_window: size,
+  max_context_length: size,
+  max_completion_tokens: size,
+  top_provider: maybe(z.object({ context_length: size, max_completion_tokens: size })),
+  architecture: maybe(z.object({ input_modalities: names, output_modalities: names })),
+  supported_parameters: names,
+});
+export type Entry = z.infer<typeof Entry>;
+
+const Entries = z.union([
+  z.object({ data: z.array(Entry).nullable() }).transform(({ data }) => data ?? []),
+  z.array(Entry),
+]);
+
+const LlamaCpp = z.object({
+  default_generation_settings: maybe(z.object({ n_ctx: size })),
+  modalities: maybe(z.object({ vision: flag })),
+  chat_template_caps: maybe(z.object({ supports_tools: flag })),
+  chat_template: maybe(z.string()),
+});
+
+const LmStudio = z.object({
+  data: z.array(z.object({ id: z.string(), type: maybe(z.string()), loaded_context_length: size })),
+});
+
+export const listEntries = (server: Server, signal: AbortSignal): Promise<Entry[]> =>
+  readJson(Entries, server.send('/models', { signal }));
+
+/** These two list a model's trained size or none, but what counts is the size that it was loaded with. */
+async function askLlamaCpp(server: Server, id: string, signal: AbortSignal): Promise<Told> {
+  const path = `/props?model=${encodeURIComponent(id)}`;
+  const props = await ifOffered(readJson(LlamaCpp, server.getBeside(path, signal)));
+  return {
+    window: props?.default_generation_settings?.n_ctx,
+    tools: props?.chat_template_caps?.supports_tools,
+    vision: props?.modalities?.vision,
+    thinking: /think/.test(props?.chat_template ?? '') || undefined,
+  };
+}
+
+async function askLmStudio(server: Server, id: string, signal: AbortSignal): Promise<Told> {
+  const models = await ifOffered(readJson(LmStudio, server.getBeside('/api/v0/models', signal)));
+  const model = models?.data.find((each) => each.id === id);
+  return { window: model?.loaded_context_length, vision: model && model.type === 'vlm' };
+}
+
+export async function toldOf(entry: Entry, server: Server, signal: AbortSignal): Promise<Told> {
+  const { id, owned_by, top_provider, architecture, supported_parameters } = entry;
+  if (owned_by === 'llamacpp') return askLlamaCpp(server, id, signal);
+  if (owned_by === 'organization_owner') return askLmStudio(server, id, signal);
+  return {
+    window:
+      entry.max_model_len ??
+      top_provider?.context_length ??
+      entry.context_length ??
+      entry.context_window ??
+      entry.max_context_length,
+    mostTokens: top_provider?.max_completion_tokens ?? entry.max_completion_tokens,
+    tools: supported_parameters?.includes('tools'),
+    vision: architecture?.input_modalities?.includes('image'),
+    thinking: supported_parameters?.includes('reasoning'),
+  };
+}

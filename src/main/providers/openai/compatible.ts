@@ -1,0 +1,55 @@
+import type { ProviderConfig } from '../configuration/schema.ts';
+import { isLoopback } from '../network.ts';
+import type { Fetch, Provider } from '../provider.ts';
+import { Connection, ifListed, ifOffered } from '../service/connection.ts';
+import { ALWAYS_REASONS, isForChat, likelyWindow } from '../service/names.ts';
+import { openAiProvider } from './adapter.ts';
+import { listEntries, toldOf } from './catalogue.ts';
+import { OPENAI_REASONER } from './request.ts';
+import { Server } from './server.ts';
+
+/** What Ollama and LM Studio load by default. Past it they may cut the text without a word. */
+const SELF_HOSTED_WINDOW = 4096;
+const MAY_REASON = /qwen3(?!.*(?:instruct|coder))|glm-[4-9]|deepseek|gemini-(?:2\.5|[3-9])|smollm3/i;
+const TAKE_TEMPLATE_SETTINGS = ['llamacpp', 'vllm'];
+
+export function compatible(config: ProviderConfig<'openai-compatible'>, fetch: Fetch): Provider {
+  const { baseUrl, apiKeys, headers, contextLength } = config;
+  const address = new URL(baseUrl);
+  const connection = new Connection({ name: address.host, address, failures: [] }, fetch);
+  const server = new Server(connection.fetch, baseUrl, apiKeys?.[0], headers);
+  return openAiProvider({
+    connection,
+    post: (_, request) => server.send('/chat/completions', request),
+
+    async list(signal) {
+      const entries = (await ifListed(listEntries(server, signal))) ?? [];
+      return entries
+        .filter(
+          ({ id, architecture }) =>
+            isForChat(id) && (architecture?.output_modalities?.includes('text') ?? true),
+        )
+        .map(({ id }) => id);
+    },
+
+    async describe(id, signal) {
+      const entries = (await ifOffered(listEntries(server, signal))) ?? [];
+      // A server with one model may answer to any name.
+      const entry = entries.find((each) => each.id === id) ?? (entries.length === 1 ? entries[0] : undefined);
+      const told = entry ? await toldOf(entry, server, signal) : {};
+      const owner = entry?.owned_by ?? '';
+      const isSelfHosted = isLoopback(address) || address.protocol === 'http:' || owner === 'library';
+      const thinking =
+        told.thinking ?? [OPENAI_REASONER, ALWAYS_REASONS, MAY_REASON].some((name) => name.test(id));
+      const byTemplate = TAKE_TEMPLATE_SETTINGS.includes(owner) && !id.includes('gpt-oss');
+      return {
+        window: told.window ?? contextLength ?? (isSelfHosted ? SELF_HOSTED_WINDOW : likelyWindow(id)),
+        mostTokens: told.mostTokens,
+        // Where the server does not say, the writer may try, and a refusal is explained.
+        abilities: { tools: told.tools ?? true, vision: told.vision ?? true, thinking },
+        limitField: 'max_tokens',
+        reasoning: byTemplate ? 'template' : thinking ? 'effort' : undefined,
+      };
+    },
+  });
+}

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import type { ProviderConfig } from '../configuration/schema.ts';
+import type { Fetch, Provider } from '../provider.ts';
+import { Connection, ifListed, readJson } from '../service/connection.ts';
+import { isForChat, likelyWindow } from '../service/names.ts';
+import { openAiProvider, type Description } from './adapter.ts';
+import { OPENAI_REASONER } from './request.ts';
+import { Server } from './server.ts';
+
+const Models = z.object({ data: z.array(z.object({ id: z.string() })) });
+const TEXT_ONLY = /gpt-3\.?5|gpt-4(?:-0\d+|-32k)?$|\bo[13]-mini/;
+const ONLY_IN_RESPONSES = /codex|^(?:o\d|gpt-[\d.]+)-pro/;
+
+/** OpenAI and Azure tell nothing about a model but its name. */
+export const describeByName = (id: string, thinking: boolean, contextLength?: number): Description => ({
+  window: contextLength ?? likelyWindow(id),
+  abilities: { tools: true, vision: !TEXT_ONLY.test(id), thinking },
+  limitField: 'max_completion_tokens',
+  reasoning: thinking ? 'effort' : undefined,
+});
+
+export function openAi(config: ProviderConfig<'openai'>, fetch: Fetch): Provider {
+  const { baseUrl = 'https://api.openai.com/v1', apiKeys, contextLength } = config;
+  const connection = new Connection({ name: 'OpenAI', address: new URL(baseUrl), failures: [] }, fetch);
+  const server = new Server(connection.fetch, baseUrl, apiKeys[0]);
+  return openAiProvider({
+    connection,
+    post: (_, request) => server.send('/chat/completions', request),
+    describe: (id) => describeByName(id, OPENAI_REASONER.test(id), contextLength),
+    async list(signal) {
+      const models = await ifListed(readJson(Models, server.send('/models', { signal })));
+      const ids = (models?.data ?? []).map(({ id }) => id);
+      return ids.filter((id) => isForChat(id) && !ONLY_IN_RESPONSES.test(id)).sort();
+    },
+  });
+}
