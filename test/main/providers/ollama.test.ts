@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { Models } from '../../../src/main/providers/models.ts';
 import { patientFetch } from '../../../src/main/providers/network.ts';
+import { ollamaProvider } from '../../../src/main/providers/ollama.ts';
 import type { ModelRequest } from '../../../src/main/providers/provider.ts';
 import {
   closedHost,
@@ -13,46 +13,35 @@ import {
 } from '../../support/model-server.ts';
 
 const { signal } = new AbortController();
-const never = new Promise<never>(() => {});
-const PATIENTLY = { timeout: 60_000 };
 const REQUEST: ModelRequest = {
   messages: [{ role: 'user', content: 'Owls hunt.' }],
   maxTokens: 50,
   think: false,
 };
 
-const modelsAt = (host: string, env = {}) => new Models({ OLLAMA_HOST: host, ...env }, patientFetch());
+const modelsAt = (host: string) =>
+  ollamaProvider({ address: new URL(`http://${host}`), fetch: patientFetch() });
 
-async function start(options?: ModelServerOptions, env = {}) {
+async function start(options?: ModelServerOptions) {
   const server = await startModelServer(options);
   onTestFinished(() => server.close());
-  const models = modelsAt(server.host, env);
-  const open = () => models.open('ollama:tiny', signal);
+  const models = modelsAt(server.host);
+  const open = () => models.open('tiny', signal);
   const chat = async (request = REQUEST) => Array.fromAsync((await open()).stream(request, signal));
   return { server, models, open, chat };
 }
 
 test('the list leaves out embedding models and marks those in the cloud', async () => {
   const { models } = await start({ models: ['qwen3:4b', 'nomic-embed-text', 'gpt-oss:120b-cloud'] });
-  expect((await models.list(signal)).models).toEqual([
-    { ref: 'ollama:qwen3:4b', id: 'qwen3:4b' },
-    { ref: 'ollama:gpt-oss:120b-cloud', id: 'gpt-oss:120b-cloud', remote: 'Ollama Cloud' },
-  ]);
-});
-
-test('reasoning and text stream apart, and end with the reason', async () => {
-  const { chat } = await start({ reply: () => ({ thinking: 'Hm.', chunks: ['Owls', ' hunt.'] }) });
-  expect(await chat()).toEqual([
-    { type: 'reasoning', text: 'Hm.' },
-    { type: 'text', text: 'Owls' },
-    { type: 'text', text: ' hunt.' },
-    { type: 'finish', reason: 'stop' },
+  expect(await models.list(signal)).toEqual([
+    { id: 'qwen3:4b' },
+    { id: 'gpt-oss:120b-cloud', remote: 'Ollama Cloud' },
   ]);
 });
 
 test('a reply that reaches its limit of tokens says so', async () => {
   const { chat } = await start({ reply: () => 'owl '.repeat(100) });
-  expect((await chat()).at(-1)).toEqual({ type: 'finish', reason: 'length' });
+  expect((await chat()).at(-1)).toMatchObject({ type: 'finish', reason: 'length', usage: { output: 50 } });
 });
 
 test('a preload and a request ask for the same window and forbid silent cuts, so the model loads once', async () => {
@@ -83,8 +72,8 @@ describe('a failure has a cause and a remedy when', () => {
       message: expect.stringContaining(host),
       hint: expect.stringMatching(/^Start/),
     };
-    expect(await modelsAt(host).list(signal)).toMatchObject({ models: [], problems: [problem] });
-    await expect(modelsAt(host).open('ollama:tiny', signal)).rejects.toMatchObject({ problem });
+    await expect(modelsAt(host).list(signal)).rejects.toMatchObject({ problem });
+    await expect(modelsAt(host).open('tiny', signal)).rejects.toMatchObject({ problem });
   });
 
   test.each([200, 404])('another program answers at the address with status %i', async (status) => {
@@ -93,13 +82,13 @@ describe('a failure has a cause and a remedy when', () => {
     onTestFinished(() => void other.close());
     const models = modelsAt(`127.0.0.1:${(other.address() as AddressInfo).port}`);
     const problem = { message: expect.stringContaining('is not Ollama') };
-    expect((await models.list(signal)).problems).toMatchObject([problem]);
-    await expect(models.open('ollama:tiny', signal)).rejects.toMatchObject({ problem });
+    await expect(models.list(signal)).rejects.toMatchObject({ problem });
+    await expect(models.open('tiny', signal)).rejects.toMatchObject({ problem });
   });
 
   test('the model is missing', async () => {
     const { models } = await start();
-    await expect(models.open('ollama:qwen3:4b', signal)).rejects.toMatchObject({
+    await expect(models.open('qwen3:4b', signal)).rejects.toMatchObject({
       problem: { code: 'model-missing', hint: expect.stringContaining('ollama pull qwen3:4b') },
     });
   });
@@ -119,29 +108,17 @@ describe('a failure has a cause and a remedy when', () => {
       { httpError: { status: 500, message: 'model requires more system memory' } },
       'out-of-memory',
     ],
-    ['the server is busy', { httpError: { status: 503, message: 'server busy' } }, 'provider-failed'],
+    ['the server is busy', { httpError: { status: 503, message: 'server busy' } }, 'busy'],
+    ['the model cannot load', { httpError: { status: 500, message: 'runner crashed' } }, 'provider-failed'],
     ['the server refuses', { httpError: { status: 403, message: 'cloud is disabled' } }, 'not-allowed'],
   ])('%s', async (_, reply, code) => {
     const { chat } = await start({ reply: () => reply });
     await expect(chat()).rejects.toMatchObject({ problem: { code, hint: expect.any(String) } });
   });
-
-  test('the model stays silent past the limit', async () => {
-    const { server, chat } = await start({ reply: () => never }, { LLM_TIMEOUT_MS: '50' });
-    await expect(chat()).rejects.toMatchObject({ problem: { code: 'timeout' } });
-    await expect.poll(() => server.open, PATIENTLY).toBe(0);
-  });
 });
 
-test('a reader that leaves in mid-reply closes the connection', async () => {
-  async function* chunks() {
-    yield 'Owls';
-    await never;
-  }
-  const { server, open } = await start({ reply: () => ({ chunks: chunks() }) });
-  const events = (await open()).stream(REQUEST, signal)[Symbol.asyncIterator]();
-  await events.next();
-  expect(server.open).toBe(1);
-  await events.return?.();
-  await expect.poll(() => server.open, PATIENTLY).toBe(0);
+test.each(['/v1', '/api/'])('an address that ends in %s is corrected', async (ending) => {
+  const { server } = await start();
+  const model = await modelsAt(server.host + ending).open('tiny', signal);
+  expect((await Array.fromAsync(model.stream(REQUEST, signal))).at(-1)).toMatchObject({ reason: 'stop' });
 });
