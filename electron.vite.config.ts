@@ -15,6 +15,7 @@ export default defineConfig({
           desktop: 'src/main/desktop/main.ts',
           cli: 'src/main/cli/main.ts',
           'proofreader-worker': 'src/main/proofreader/worker.ts',
+          'spelling-worker': 'src/main/spelling/worker.ts',
         },
         preserveEntrySignatures: 'strict',
         // One flat folder, which src/main/locations.ts relies on.

@@ -5,5 +5,8 @@ import { build, root, run, script } from './run.ts';
 await script(async () => {
   const env = { ...process.env, STET_TEST_ELECTRON: await testElectron() };
   build();
-  run(process.execPath, [join(root, 'test/e2e/screenshots.ts')], { env, stdio: 'inherit' });
+  run(process.execPath, [join(root, 'test/e2e/screenshots.ts'), ...process.argv.slice(2)], {
+    env,
+    stdio: 'inherit',
+  });
 });

@@ -20,6 +20,8 @@ const SYSTEM_PACKAGES = [
   'libasound2',
   'libgbm1',
   'chromium',
+  'libnss3-tools',
+  'openssl',
   'procps',
 ];
 

@@ -9,6 +9,7 @@ import { Directory } from './providers/directory.ts';
 import { Models } from './providers/models.ts';
 import { patientFetch } from './providers/network.ts';
 import type { Fetch } from './providers/provider.ts';
+import { Spelling } from './spelling/spelling.ts';
 import { Attachments } from './storage/attachments.ts';
 import { Conversations } from './storage/conversations.ts';
 import { openDatabase } from './storage/database.ts';
@@ -47,6 +48,7 @@ export interface Engine {
   secrets: Secrets;
   settings: SettingsStore;
   shelf: Shelf;
+  spelling: Spelling;
   suggestions: SuggestionStore;
   toolConfiguration: ToolConfiguration;
   usage: UsageLog;
@@ -72,6 +74,7 @@ export function createEngine(env: NodeJS.ProcessEnv, network: Fetch = patientFet
   const usage = new UsageLog(database);
   const toolConfiguration = new ToolConfiguration(env, settings, secrets);
   const mcp = new McpServers(toolConfiguration, fetch);
+  const spelling = new Spelling({ folder, env, settings, fetch });
   const proofreader = new Proofreader();
   return {
     approvals: new Approvals(settings),
@@ -94,6 +97,7 @@ export function createEngine(env: NodeJS.ProcessEnv, network: Fetch = patientFet
     usage,
     proofreader,
     secrets,
+    spelling,
     settings,
     suggestions: new SuggestionStore(database),
     toolConfiguration,
@@ -102,7 +106,7 @@ export function createEngine(env: NodeJS.ProcessEnv, network: Fetch = patientFet
       return toolConfiguration.web();
     }, fetch),
     async close() {
-      await Promise.all([proofreader.close(), mcp.close()]);
+      await Promise.all([proofreader.close(), spelling.close(), mcp.close()]);
       database.close();
     },
   };

@@ -8,7 +8,9 @@ import { askingFirst } from './handlers/consent.ts';
 import { documentHandlers } from './handlers/documents.ts';
 import { imageHandlers } from './handlers/images.ts';
 import { keepingHandlers } from './handlers/keeping.ts';
+import { mergeHandlers } from './handlers/merge.ts';
 import { modelHandlers } from './handlers/models.ts';
+import { spellingHandlers } from './handlers/spelling.ts';
 import { toolHandlers } from './handlers/tools.ts';
 import { withWaits } from './providers/waits.ts';
 import { ifPossible } from './storage/database.ts';
@@ -21,7 +23,9 @@ export function engineHandlers(engine: Engine): Handlers<EngineContract> {
     ...documentHandlers(engine),
     ...imageHandlers(engine),
     ...keepingHandlers(engine),
+    ...mergeHandlers(engine),
     ...modelHandlers(engine),
+    ...spellingHandlers(engine),
     ...toolHandlers(engine),
 
     'reviews.run': (request, signal) => runReview(asking, request, signal),

@@ -7,10 +7,15 @@ const here = fileURLToPath(import.meta.url);
 export const packageFolder = join(here, '../../..');
 export const rendererFolder = join(packageFolder, 'out/renderer');
 export const preloadScript = join(packageFolder, 'out/preload/index.cjs');
+export const appIcon = join(packageFolder, 'resources/icon.png');
 export const welcomeDocument = join(packageFolder, 'resources/welcome.html');
 export const proofreaderWorker = join(
   here,
   extname(here) === '.ts' ? '../proofreader/worker.ts' : '../proofreader-worker.js',
+);
+export const spellingWorker = join(
+  here,
+  extname(here) === '.ts' ? '../spelling/worker.ts' : '../spelling-worker.js',
 );
 
 /** The same folder for every door, so that the command line sees the window's settings. */

@@ -17,23 +17,33 @@ import { startTinyMce } from './editor/tinymce.ts';
 import { imagesPlugin } from './images/plugin.ts';
 import { Margin } from './margin/margin.tsx';
 import { markdownPlugin } from './markdown/plugin.ts';
+import { mergePlugin } from './merge/plugin.ts';
 import { refreshModels } from './models/store.ts';
 import { notesPlugin } from './notes/plugin.ts';
 import { Notices } from './notices/notices.tsx';
 import { report } from './notices/store.ts';
+import { Outline } from './outline/outline.tsx';
+import { keepOutline } from './outline/store.ts';
+import { proofreadAsTyped } from './proofing/check.ts';
+import { Fixes } from './proofing/fixes.tsx';
+import { proofingPlugin, showUnderlines } from './proofing/underlines.ts';
 import { reviewPlugin } from './review/plugin.ts';
 import { StatusLine } from './status/status-line.tsx';
 import { keepWordCount } from './status/word-count.ts';
 import { keepSuggestions } from './suggestions/kept.ts';
 import { followCaret, showMarks } from './suggestions/marks.ts';
 import { takeVersionsAtIntervals } from './versions/take.ts';
+import { applyLook } from './view/look.ts';
+import { arrangePanes } from './view/panes.ts';
+import { viewPlugin } from './view/plugin.ts';
+import { typingPlugin } from './view/typing.ts';
 
 const TOOLBAR = [
-  'undo redo',
+  'stet-outline undo redo',
   'blocks',
   'bold italic underline link',
-  'bullist numlist blockquote table image searchreplace',
-  'stet-proofread stet-reviews stet-actions',
+  'bullist numlist blockquote table image stet-merge-tags searchreplace',
+  'stet-proofread stet-reviews stet-actions stet-margin',
 ];
 
 window.addEventListener('unhandledrejection', ({ reason }) => report(reason));
@@ -44,12 +54,25 @@ const editor = await startTinyMce(
     'stet-review': reviewPlugin,
     'stet-actions': actionsPlugin,
     'stet-markdown': markdownPlugin,
+    'stet-merge': mergePlugin,
     'stet-notes': notesPlugin,
+    'stet-proofing': proofingPlugin,
+    'stet-typing': typingPlugin,
+    'stet-view': viewPlugin,
     'stet-images': imagesPlugin,
   },
-  { ...MENU_BAR, toolbar: TOOLBAR.join(' | '), contextmenu: 'stet-clipboard stet-actions link image table' },
+  {
+    ...MENU_BAR,
+    toolbar: TOOLBAR.join(' | '),
+    contextmenu: 'stet-fixes stet-clipboard stet-actions link image table',
+  },
 );
 const page = attachPage(editor);
+applyLook(page);
+arrangePanes(page);
+keepOutline(page);
+proofreadAsTyped(page);
+showUnderlines(page);
 keepWordCount(page);
 showMarks(page);
 followCaret(page);
@@ -63,7 +86,9 @@ listenForShortcuts(editor);
 
 createRoot(document.getElementById('panels') as HTMLElement).render(
   <StrictMode>
+    <Outline />
     <Margin />
+    <Fixes />
     <StatusLine />
     <Notices />
   </StrictMode>,

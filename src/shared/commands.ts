@@ -2,40 +2,57 @@ export interface Command {
   label: string;
   /** In Electron's notation. `CmdOrCtrl` is Command on a Mac and Control elsewhere. */
   shortcut?: string;
-  /** The TinyMCE command that does the work. TinyMCE then handles the shortcut too. */
+  /** Other keys that writers try for it. */
+  also?: readonly string[];
+  /** The TinyMCE command that does the work. */
   editor?: string;
+  /** The TinyMCE format that it turns on and off. */
+  format?: string;
   /** The system does the work, and handles the shortcut. */
   role?: 'cut' | 'copy' | 'paste' | 'selectAll';
+  /** It makes a block, and so is offered after a slash. */
+  isBlock?: boolean;
 }
 
 const TABLE = {
   new: { label: 'New', shortcut: 'CmdOrCtrl+N' },
   open: { label: 'Open…', shortcut: 'CmdOrCtrl+O' },
   recent: { label: 'Open Recent…', shortcut: 'CmdOrCtrl+Shift+O' },
-  versions: { label: 'Version History…' },
   save: { label: 'Save', shortcut: 'CmdOrCtrl+S' },
   'save-as': { label: 'Save As…', shortcut: 'CmdOrCtrl+Shift+S' },
+  versions: { label: 'Version History…' },
   'export-word': { label: 'Export for Word…' },
   'export-suggestions': { label: 'Export with Suggestions as Tracked Changes…' },
   'export-pdf': { label: 'Export as PDF…' },
+  'mail-merge': { label: 'Mail Merge…' },
   print: { label: 'Print…', shortcut: 'CmdOrCtrl+P' },
   settings: { label: 'Settings…', shortcut: 'CmdOrCtrl+,' },
 
   undo: { label: 'Undo', shortcut: 'CmdOrCtrl+Z', editor: 'Undo' },
-  redo: { label: 'Redo', shortcut: 'CmdOrCtrl+Shift+Z', editor: 'Redo' },
+  redo: { label: 'Redo', shortcut: 'CmdOrCtrl+Shift+Z', also: ['CmdOrCtrl+Y'], editor: 'Redo' },
   cut: { label: 'Cut', shortcut: 'CmdOrCtrl+X', role: 'cut' },
   copy: { label: 'Copy', shortcut: 'CmdOrCtrl+C', role: 'copy' },
   paste: { label: 'Paste', shortcut: 'CmdOrCtrl+V', role: 'paste' },
   'select-all': { label: 'Select All', shortcut: 'CmdOrCtrl+A', role: 'selectAll' },
   find: { label: 'Find and Replace…', shortcut: 'CmdOrCtrl+F', editor: 'SearchReplace' },
 
+  palette: { label: 'Command Palette…', shortcut: 'CmdOrCtrl+Shift+P' },
+  outline: { label: 'Show or Hide the Outline', shortcut: 'CmdOrCtrl+Shift+L' },
+  margin: { label: 'Show or Hide the Margin', shortcut: 'CmdOrCtrl+Shift+M' },
+  focus: { label: 'Focus Mode', shortcut: 'CmdOrCtrl+Shift+F' },
+  'next-pane': { label: 'Go to the Next Pane', shortcut: 'F6' },
+  'zoom-in': { label: 'Zoom In', shortcut: 'CmdOrCtrl+=', also: ['CmdOrCtrl++', 'CmdOrCtrl+Shift++'] },
+  'zoom-out': { label: 'Zoom Out', shortcut: 'CmdOrCtrl+-' },
+  'zoom-reset': { label: 'Actual Size', shortcut: 'CmdOrCtrl+0' },
+  'word-count': { label: 'Word Count and Goal…' },
+
   link: { label: 'Link…', shortcut: 'CmdOrCtrl+K', editor: 'mceLink' },
-  image: { label: 'Image…', editor: 'mceImage' },
-  table: { label: 'Table…', editor: 'mceInsertTableDialog' },
-  rule: { label: 'Horizontal Line', editor: 'InsertHorizontalRule' },
-  footnote: { label: 'Footnote', shortcut: 'CmdOrCtrl+Alt+F' },
+  image: { label: 'Image…', editor: 'mceImage', isBlock: true },
+  table: { label: 'Table…', editor: 'mceInsertTableDialog', isBlock: true },
+  footnote: { label: 'Footnote', shortcut: 'CmdOrCtrl+Alt+F', isBlock: true },
   endnote: { label: 'Endnote' },
-  'page-break': { label: 'Page Break' },
+  rule: { label: 'Horizontal Line', editor: 'InsertHorizontalRule', isBlock: true },
+  'page-break': { label: 'Page Break', isBlock: true },
 
   bold: { label: 'Bold', shortcut: 'CmdOrCtrl+B', editor: 'Bold' },
   italic: { label: 'Italic', shortcut: 'CmdOrCtrl+I', editor: 'Italic' },
@@ -43,18 +60,36 @@ const TABLE = {
   strikethrough: { label: 'Strikethrough', editor: 'Strikethrough' },
   superscript: { label: 'Superscript', editor: 'Superscript' },
   subscript: { label: 'Subscript', editor: 'Subscript' },
-  code: { label: 'Code' },
-  highlight: { label: 'Highlight' },
+  code: { label: 'Code', format: 'code' },
+  highlight: { label: 'Highlight', format: 'highlight' },
+  paragraph: { label: 'Paragraph', shortcut: 'CmdOrCtrl+Alt+0', format: 'p' },
+  'heading-1': { label: 'Heading 1', shortcut: 'CmdOrCtrl+Alt+1', format: 'h1', isBlock: true },
+  'heading-2': { label: 'Heading 2', shortcut: 'CmdOrCtrl+Alt+2', format: 'h2', isBlock: true },
+  'heading-3': { label: 'Heading 3', shortcut: 'CmdOrCtrl+Alt+3', format: 'h3', isBlock: true },
+  bullets: {
+    label: 'Bulleted List',
+    shortcut: 'CmdOrCtrl+Shift+8',
+    editor: 'InsertUnorderedList',
+    isBlock: true,
+  },
+  numbers: {
+    label: 'Numbered List',
+    shortcut: 'CmdOrCtrl+Shift+7',
+    editor: 'InsertOrderedList',
+    isBlock: true,
+  },
+  quote: { label: 'Quotation', editor: 'mceBlockQuote', isBlock: true },
+  'code-block': { label: 'Code Block', format: 'pre', isBlock: true },
   'align-left': { label: 'Align Left', editor: 'JustifyLeft' },
   'align-centre': { label: 'Centre', editor: 'JustifyCenter' },
   'align-right': { label: 'Align Right', editor: 'JustifyRight' },
   justify: { label: 'Justify', editor: 'JustifyFull' },
-  quote: { label: 'Quotation', editor: 'mceBlockQuote' },
-  bullets: { label: 'Bulleted List', editor: 'InsertUnorderedList' },
-  numbers: { label: 'Numbered List', editor: 'InsertOrderedList' },
+  'left-to-right': { label: 'Left to Right', editor: 'mceDirectionLTR' },
+  'right-to-left': { label: 'Right to Left', editor: 'mceDirectionRTL' },
   'clear-formatting': { label: 'Clear Formatting', editor: 'RemoveFormat' },
 
   proofread: { label: 'Proofread', shortcut: 'F7' },
+  'next-mistake': { label: 'Fix the Next Underlined Mistake', shortcut: 'CmdOrCtrl+;' },
   instruct: { label: 'Ask for a Change…', shortcut: 'CmdOrCtrl+J' },
   chat: { label: 'Chat', shortcut: 'CmdOrCtrl+L' },
   stop: { label: 'Stop', shortcut: 'CmdOrCtrl+.' },
@@ -64,16 +99,23 @@ const TABLE = {
   reject: { label: 'Reject', shortcut: 'CmdOrCtrl+D' },
   'accept-all': { label: 'Accept All', shortcut: 'CmdOrCtrl+Shift+Enter' },
   'reject-all': { label: 'Reject All', shortcut: 'CmdOrCtrl+Shift+D' },
+  instructions: { label: 'Standing Instructions…' },
+
+  shortcuts: { label: 'Keyboard Shortcuts', shortcut: 'CmdOrCtrl+/' },
+  welcome: { label: 'Welcome Page' },
+  about: { label: 'About Stet' },
 } as const satisfies Record<string, Command>;
 
 export type CommandId = keyof typeof TABLE;
 
 /** The commands that Stet carries out itself. */
 export type OwnCommandId = {
-  [Id in CommandId]: (typeof TABLE)[Id] extends { editor: string } | { role: string } ? never : Id;
+  [Id in CommandId]: (typeof TABLE)[Id] extends { editor: string } | { format: string } | { role: string }
+    ? never
+    : Id;
 }[CommandId];
 
-/** One table feeds the desktop's menus, the browser's, and the shortcuts. */
+/** One table feeds the menus, the shortcuts and their sheet, the palette, and the menu after a slash. */
 export const COMMANDS: Record<CommandId, Command> = TABLE;
 
 /** Each menu's commands, in the groups that its separators make. */
@@ -81,10 +123,16 @@ export const MENUS = {
   File: [
     ['new', 'open', 'recent'],
     ['save', 'save-as', 'versions'],
-    ['export-word', 'export-suggestions', 'export-pdf', 'print'],
+    ['export-word', 'export-suggestions', 'export-pdf', 'mail-merge', 'print'],
     ['settings'],
   ],
   Edit: [['undo', 'redo'], ['cut', 'copy', 'paste', 'select-all'], ['find']],
+  View: [
+    ['palette'],
+    ['outline', 'margin', 'focus', 'next-pane'],
+    ['zoom-in', 'zoom-out', 'zoom-reset'],
+    ['word-count'],
+  ],
   Insert: [
     ['link', 'image', 'table'],
     ['footnote', 'endnote'],
@@ -92,13 +140,15 @@ export const MENUS = {
   ],
   Format: [
     ['bold', 'italic', 'underline', 'strikethrough', 'superscript', 'subscript', 'code', 'highlight'],
-    ['align-left', 'align-centre', 'align-right', 'justify'],
-    ['quote', 'bullets', 'numbers'],
+    ['paragraph', 'heading-1', 'heading-2', 'heading-3', 'bullets', 'numbers', 'quote', 'code-block'],
+    ['align-left', 'align-centre', 'align-right', 'justify', 'left-to-right', 'right-to-left'],
     ['clear-formatting'],
   ],
   Review: [
-    ['proofread', 'instruct', 'chat', 'stop'],
+    ['proofread', 'next-mistake', 'instruct', 'chat', 'stop'],
     ['next', 'previous', 'accept', 'reject'],
     ['accept-all', 'reject-all'],
+    ['instructions'],
   ],
+  Help: [['shortcuts', 'welcome'], ['about']],
 } satisfies Record<string, CommandId[][]>;

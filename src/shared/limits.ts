@@ -2,6 +2,8 @@ import { StetError } from './problem.ts';
 
 /** In characters. */
 export const MAX_PROMPT_LENGTH = 100_000;
+/** Standing instructions go with every request, so they must leave room in a small window. */
+export const MAX_STANDING_LENGTH = 2000;
 
 export const MAX_MEGABYTES = 50;
 export const MAX_BYTES = MAX_MEGABYTES * 1024 * 1024;

@@ -2,7 +2,9 @@ import type { EditEvent, EditRequest } from '../../shared/contract/edits.ts';
 import { applyChanges } from '../../shared/edits/apply-all.ts';
 import { describePassage } from '../../shared/passages/describe.ts';
 import { readPassages } from '../../shared/passages/read.ts';
+import { standingFor } from '../../shared/standing.ts';
 import { TASK_LABELS, type TaskName } from '../../shared/tasks.ts';
+import { realPathOf } from '../documents/disk.ts';
 import { Documents } from '../documents/documents.ts';
 import { fromDom, toDom } from '../documents/markup/dom.ts';
 import { createEngine, type Engine } from '../engine.ts';
@@ -69,12 +71,13 @@ export async function editFile<Name extends TaskName>(
     // With the reader gone and no file to write, there is nobody left to work for.
     const unread = new AbortController();
     if (out === undefined) process.stdout.once('error', () => unread.abort());
+    const standing = standingFor(engine.settings.get(), engine.shelf.find(await realPathOf(file)));
     const models = engine.models.overseen({
       onOpen: ({ remote }) => remote && tell(`Sending the text to ${remote}.`),
     });
     const events = start(
       { ...engine, models },
-      { ...request, passages: passages.map(describePassage) },
+      { ...request, standing, passages: passages.map(describePassage) },
       signal,
     );
     for await (const outcome of follow(events, outcomes, TASK_LABELS[request.name])) {

@@ -3,13 +3,15 @@ import { Channel } from '../../shared/channel.ts';
 import type { Handlers } from '../../shared/contract/define.ts';
 import { desktopContract, type DesktopContract, type DesktopEvent } from '../../shared/contract/desktop.ts';
 import { engineContract } from '../../shared/contract/engine.ts';
+import { desktopMergeContract } from '../../shared/contract/merge.ts';
 import { printContract } from '../../shared/contract/print.ts';
 import { dispatcher } from '../dispatch.ts';
 import type { Engine } from '../engine.ts';
 import { engineHandlers } from '../handlers.ts';
-import { preloadScript } from '../locations.ts';
+import { appIcon, preloadScript } from '../locations.ts';
 import { chooseFile, chooseTarget, exportFile } from './file-dialogs.ts';
 import { serveIpc } from './ipc.ts';
+import { desktopMergeHandlers } from './merge.ts';
 import { printHandlers } from './print/handlers.ts';
 import { APP_URL } from './scheme.ts';
 import type { Windows } from './windows.ts';
@@ -23,12 +25,15 @@ export interface Target {
 // A page that crashes again as it loads would do so for ever.
 const STABLE_MS = 10_000;
 
+const THEMES = { System: 'system', Light: 'light', Dark: 'dark' } as const;
+
 const windows = new WeakMap<object, DocumentWindow>();
 
 /** One window, which shows one document. */
 export class DocumentWindow {
   readonly #window = new BrowserWindow({
     title: 'Stet',
+    icon: appIcon,
     width: 1280,
     height: 860,
     minWidth: 720,
@@ -56,11 +61,15 @@ export class DocumentWindow {
     const handlers = {
       ...engineHandlers(engine),
       ...printHandlers(window, engine),
+      ...desktopMergeHandlers(window, engine),
       ...this.#handlers(engine, all),
     };
     serveIpc(
       window.webContents,
-      dispatcher({ ...engineContract, ...desktopContract, ...printContract }, handlers),
+      dispatcher(
+        { ...engineContract, ...desktopContract, ...printContract, ...desktopMergeContract },
+        handlers,
+      ),
       (path) => documents.grant(path),
     );
     window.on('close', (event) => {
@@ -110,6 +119,7 @@ export class DocumentWindow {
       'desktop.chooseTarget': async ({ id }) =>
         handleFor(await chooseTarget(window, documents.suggestedPath(id))),
       'desktop.exportFile': ({ name, base64 }) => exportFile(window, name, Buffer.from(base64, 'base64')),
+      'desktop.setTheme': (theme) => void (nativeTheme.themeSource = THEMES[theme]),
       'desktop.paste': () => window.webContents.paste(),
       'desktop.setDocument': ({ id, isUnsaved }) => {
         const { path } = documents.get(id);

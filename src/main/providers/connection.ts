@@ -10,6 +10,8 @@ export class Connection {
   readonly #config: ProviderConfig;
   readonly #fetch: Fetch;
   readonly #keys: string[];
+  /** Kept, since each holds its sign-in and what it has learnt about the models. */
+  readonly #adapters = new Map<string | undefined, Promise<Provider>>();
   /** Counts up for ever; the key in use is this many places round the list. */
   turn = 0;
 
@@ -21,7 +23,11 @@ export class Connection {
 
   adapter(): Promise<Provider> {
     const key = this.#keys[this.turn % this.#keys.length];
-    return adapterFor({ ...this.#config, ...(key !== undefined && { apiKeys: [key] }) }, this.#fetch);
+    const adapter =
+      this.#adapters.get(key) ??
+      adapterFor({ ...this.#config, ...(key !== undefined && { apiKeys: [key] }) }, this.#fetch);
+    this.#adapters.set(key, adapter);
+    return adapter;
   }
 
   /** Whether to try again after a failure with the key of `turn`, having tried `tried` keys in all. */

@@ -6,6 +6,7 @@ import type { SettingsStore } from '../storage/settings.ts';
 import type { Configured, ProviderConfiguration } from './configuration/configuration.ts';
 import { addressOf } from './configuration/fields.ts';
 import { Connection } from './connection.ts';
+import { isCloudTag } from './ollama.ts';
 import type { Fetch } from './provider.ts';
 import { withinLookupTime } from './supervise.ts';
 
@@ -13,8 +14,6 @@ const KEY = 'discovered';
 const Found = z.array(z.object({ id: z.string(), remote: z.string().optional() }));
 type Found = z.infer<typeof Found>;
 const Discovered = z.record(z.string(), Found);
-
-export const isCloudTag = (id: string): boolean => /[:-]cloud$/i.test(id);
 
 export const typedModelsOf = ({ fields }: Configured): string[] =>
   (fields.models as string[] | undefined) ?? [];

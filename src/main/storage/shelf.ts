@@ -15,8 +15,12 @@ export class Shelf {
     this.#database = database;
   }
 
+  find(path: string): string | undefined {
+    return this.#get('SELECT key FROM documents WHERE path = ?', path);
+  }
+
   keyOf(path: string): string {
-    const key = this.#get('SELECT key FROM documents WHERE path = ?', path) ?? randomUUID();
+    const key = this.find(path) ?? randomUUID();
     this.move(key, path);
     return key;
   }

@@ -2,6 +2,7 @@ import type { OwnAction, Settings } from '../../shared/contract/settings.ts';
 import { CHAT_ACTIONS, TASK_LABELS, TONES, type ActionName } from '../../shared/tasks.ts';
 import { askAbout } from '../chat/conversations.ts';
 import { languageEntries, type MenuEntry } from '../commands/menu-entry.ts';
+import { useSettings } from '../settings/store.ts';
 import { startAction } from './run.ts';
 
 /** A row of the Actions menu. Its key is what the settings order and hide it by. */
@@ -46,4 +47,9 @@ export function allActions({ ownActions, actionOrder }: Settings): ActionEntry[]
   const rank = ({ key }: ActionEntry): number =>
     actionOrder.includes(key) ? actionOrder.indexOf(key) : actionOrder.length;
   return [...BUILT_IN, ...own].sort((a, b) => rank(a) - rank(b));
+}
+
+export function shownActions(): ActionEntry[] {
+  const settings = useSettings.getState();
+  return allActions(settings).filter(({ key }) => !settings.hiddenActions.includes(key));
 }

@@ -5,7 +5,7 @@ import { menuItems, type MenuEntry } from '../commands/menu-entry.ts';
 import { preload } from '../models/store.ts';
 import { showSettings } from '../settings/dialog.tsx';
 import { useSettings } from '../settings/store.ts';
-import { allActions } from './catalogue.ts';
+import { shownActions } from './catalogue.ts';
 import { askForChange, startAction } from './run.ts';
 
 const AT_HAND = ['improve-writing', 'make-shorter'] as const;
@@ -16,7 +16,7 @@ function actionMenu(): MenuEntry[][] {
   preload();
   return [
     [{ label: 'Ask for a change…', shortcut: COMMANDS.instruct.shortcut, run: () => void askForChange() }],
-    allActions(useSettings.getState()).filter(({ key }) => isShown(key)),
+    shownActions(),
     [{ label: 'Customise actions…', run: () => void showSettings('Actions') }],
   ];
 }

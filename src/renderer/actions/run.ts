@@ -9,6 +9,7 @@ import { showPanel } from '../margin/store.ts';
 import { modelFor } from '../models/choose.tsx';
 import { preload, showWait } from '../models/store.ts';
 import { mention } from '../notices/store.ts';
+import { currentStanding } from '../settings/document-settings.ts';
 import { describeParts, receive } from '../suggestions/exchange.ts';
 import { pendingFrom, removePending, useSuggestions, type Source } from '../suggestions/store.ts';
 import { useAction, type Action, type ActionOrder, type Target } from './store.ts';
@@ -50,7 +51,10 @@ async function run(title: string, order: ActionOrder, target: Target): Promise<v
           )
         : undefined;
 
-    for await (const event of engine['actions.run']({ ...order, model, names, passages }, signal)) {
+    for await (const event of engine['actions.run'](
+      { ...order, model, names, passages, standing: currentStanding() },
+      signal,
+    )) {
       if (event.type === 'wait') {
         showWait(event);
       } else if (event.type === 'text-delta') {

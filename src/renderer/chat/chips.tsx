@@ -1,8 +1,8 @@
 import { FileText, Globe, Image, Paperclip, Plus, TextSelect, X, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { countsOf } from '../../shared/text/counts.ts';
 import { count } from '../controls/count.ts';
 import { textOf } from '../editor/passage-index.ts';
-import { countWords } from '../status/word-count.ts';
 import { detach } from './attach.ts';
 import { useChat } from './store.ts';
 
@@ -36,7 +36,7 @@ export function Chips(): ReactNode {
   const attaching = useChat((state) => state.attaching);
   const words = selection
     .flatMap((place) => place() ?? [])
-    .reduce((sum, part) => sum + countWords(textOf(part)), 0);
+    .reduce((sum, part) => sum + countsOf(textOf(part)).words, 0);
   return (
     <div className="buttons chips" role="group" aria-label="In context">
       {readsDocument ? (

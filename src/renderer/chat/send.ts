@@ -7,6 +7,7 @@ import { useDocument } from '../document/store.ts';
 import type { Place } from '../editor/passage-index.ts';
 import { modelFor } from '../models/choose.tsx';
 import { showWait } from '../models/store.ts';
+import { currentStanding } from '../settings/document-settings.ts';
 import { receive } from '../suggestions/exchange.ts';
 import { removePending, type Source } from '../suggestions/store.ts';
 import { describeForChat } from './passages.ts';
@@ -45,7 +46,18 @@ async function exchange(prompt: Prompt, signal: AbortSignal): Promise<void> {
   const { parts, ...context } = describeForChat(selection, readsDocument);
   const source: Source = { door: 'chat', model, title: text };
   const document = useDocument.getState().info?.key;
-  const request = { ...context, conversation, document, model, prompt: text, mode, think, web, replaces };
+  const request = {
+    ...context,
+    conversation,
+    document,
+    model,
+    prompt: text,
+    mode,
+    think,
+    web,
+    replaces,
+    standing: currentStanding(),
+  };
 
   let reply: ChatMessage | undefined;
   let timer: number | undefined;

@@ -9,7 +9,8 @@ export function shortcutOf(event: KeyboardEvent): string | undefined {
   if (other || event.isComposing || (!isMac && event.getModifierState('AltGraph'))) return undefined;
   // On a Russian or Greek keyboard, and with Option on a Mac, the key's place says which letter is meant.
   const place = /^(?:Key|Digit)(.)$/.exec(event.code)?.[1];
-  const isPlain = /^(?:[a-z\d]|\w{2,})$/i.test(event.key) || (/^[.,]$/.test(event.key) && !event.shiftKey);
+  const isPlain =
+    /^(?:[a-z\d]|\w{2,})$/i.test(event.key) || (/^[.,;/=+-]$/.test(event.key) && !event.shiftKey);
   const key = isPlain ? event.key : (place ?? event.key);
   return [
     command && 'CmdOrCtrl',
@@ -33,4 +34,6 @@ export function withShortcut(id: CommandId): string {
 }
 
 export const commandWith = (shortcut: string): CommandId | undefined =>
-  (Object.keys(COMMANDS) as CommandId[]).find((id) => COMMANDS[id].shortcut === shortcut);
+  (Object.keys(COMMANDS) as CommandId[]).find(
+    (id) => COMMANDS[id].shortcut === shortcut || COMMANDS[id].also?.includes(shortcut),
+  );

@@ -1,13 +1,9 @@
 import type { Editor, RawEditorOptions } from 'tinymce';
 import { COMMANDS, MENUS, type CommandId } from '../../shared/commands.ts';
 import { host } from '../connection/connect.ts';
-import { menuItem, type MenuEntry } from './menu-entry.ts';
-import { runCommand } from './run.ts';
-
-export function commandEntry(id: CommandId): MenuEntry & { run: () => void } {
-  const { label, shortcut } = COMMANDS[id];
-  return { label, shortcut, run: () => runCommand(id) };
-}
+import { commandEntry } from './entries.ts';
+import { menuItem } from './menu-entry.ts';
+import { addSlashMenu } from './slash.ts';
 
 const itemNames = (groups: CommandId[][]): string =>
   groups.map((ids) => ids.map((id) => `stet-${id}`).join(' ')).join(' | ');
@@ -20,7 +16,9 @@ export const MENU_BAR: RawEditorOptions = {
   ),
 };
 
-export function commandsPlugin({ ui: { registry } }: Editor): void {
+export function commandsPlugin(editor: Editor): void {
+  const { registry } = editor.ui;
+  addSlashMenu(editor);
   for (const id of Object.keys(COMMANDS) as CommandId[]) {
     const item = menuItem(commandEntry(id));
     if (item.type === 'menuitem' && (id !== 'paste' || host.paste)) registry.addMenuItem(`stet-${id}`, item);

@@ -2,19 +2,27 @@ import { COMMANDS, type CommandId, type OwnCommandId } from '../../shared/comman
 import { askForChange, stopAction } from '../actions/run.ts';
 import { openChat } from '../chat/conversations.ts';
 import { stopReply } from '../chat/send.ts';
-import { host } from '../connection/connect.ts';
+import { engine, host } from '../connection/connect.ts';
 import { isDialogOpen } from '../controls/dialog.tsx';
 import { exportSuggestions, exportToWord } from '../document/export.ts';
-import { newDocument, openDocument } from '../document/opening.ts';
+import { newDocument, openDocument, openWith } from '../document/opening.ts';
 import { openRecent } from '../document/recent.tsx';
 import { save, saveAs } from '../document/saving.ts';
 import { page } from '../editor/page.ts';
+import { showAbout } from '../help/about.tsx';
+import { showShortcuts } from '../help/shortcut-sheet.tsx';
+import { showMailMerge } from '../merge/dialog.tsx';
 import { insertNote, insertPageBreak } from '../notes/insert.ts';
 import { showPrintDialog } from '../print/dialog.tsx';
+import { openNextMistake } from '../proofing/underlines.ts';
 import { startReview, stopReview } from '../review/run.ts';
 import { showSettings } from '../settings/dialog.tsx';
+import { showWordCount } from '../status/word-count-dialog.tsx';
 import { accept, acceptAll, decide, reject, rejectAll, step } from '../suggestions/decisions.ts';
 import { showVersions } from '../versions/dialog.tsx';
+import { zoomBy } from '../view/look.ts';
+import { focusNextPane, toggleFocus, toggleMargin, toggleOutline } from '../view/panes.ts';
+import { showPalette } from './palette.tsx';
 
 const OWN: Record<OwnCommandId, () => unknown> = {
   new: newDocument,
@@ -26,13 +34,26 @@ const OWN: Record<OwnCommandId, () => unknown> = {
   'export-word': exportToWord,
   'export-suggestions': exportSuggestions,
   'export-pdf': () => showPrintDialog('pdf'),
+  'mail-merge': showMailMerge,
   print: () => showPrintDialog('print'),
   footnote: () => insertNote('footnote'),
   endnote: () => insertNote('endnote'),
   'page-break': insertPageBreak,
-  highlight: () => page().editor.execCommand('mceToggleFormat', false, 'highlight'),
-  settings: showSettings,
-  code: () => page().editor.execCommand('mceToggleFormat', false, 'code'),
+  settings: () => showSettings(),
+  instructions: () => showSettings('Instructions'),
+  palette: showPalette,
+  outline: toggleOutline,
+  margin: toggleMargin,
+  focus: toggleFocus,
+  'next-pane': focusNextPane,
+  'zoom-in': () => zoomBy(1),
+  'zoom-out': () => zoomBy(-1),
+  'zoom-reset': () => zoomBy(0),
+  'word-count': showWordCount,
+  'next-mistake': openNextMistake,
+  shortcuts: showShortcuts,
+  welcome: () => openWith(() => engine['documents.create']({ from: 'welcome' })),
+  about: showAbout,
   proofread: () => startReview({ name: 'correctness' }),
   instruct: askForChange,
   chat: openChat,
@@ -50,12 +71,13 @@ const ROLES = { cut: 'Cut', copy: 'Copy', selectAll: 'SelectAll' };
 export const isTypingInField = (): boolean => document.activeElement?.matches('input, textarea') ?? false;
 
 export function runCommand(id: CommandId): void {
-  const { editor, role } = COMMANDS[id];
+  const { editor, format, role } = COMMANDS[id];
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- nothing else reaches a field's own history
   if ((id === 'undo' || id === 'redo') && isTypingInField()) document.execCommand(id);
   else if (isDialogOpen()) return;
   else if (role === 'paste') host.paste?.();
   else if (role) page().editor.execCommand(ROLES[role]);
   else if (editor) page().editor.execCommand(editor);
+  else if (format) page().editor.execCommand('mceToggleFormat', false, format);
   else OWN[id as OwnCommandId]();
 }

@@ -3,6 +3,7 @@ import 'tinymce/icons/default';
 import 'tinymce/models/dom';
 import 'tinymce/themes/silver';
 import 'tinymce/plugins/autolink';
+import 'tinymce/plugins/directionality';
 import 'tinymce/plugins/image';
 import 'tinymce/plugins/link';
 import 'tinymce/plugins/lists';
@@ -82,7 +83,16 @@ export async function startTinyMce(
   const [editor] = await tinymce.init({
     ...OPTIONS,
     ...layout,
-    plugins: ['autolink', 'image', 'link', 'lists', 'searchreplace', 'table', ...Object.keys(own)],
+    plugins: [
+      'autolink',
+      'directionality',
+      'image',
+      'link',
+      'lists',
+      'searchreplace',
+      'table',
+      ...Object.keys(own),
+    ],
   });
   if (!editor) throw new Error('The editor did not start.');
   // The toolbar spans the window, and our panels sit below it beside the text.

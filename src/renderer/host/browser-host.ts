@@ -3,6 +3,7 @@ import type { EngineContract } from '../../shared/contract/engine.ts';
 import { EXTENSIONS, withExtension } from '../../shared/formats.ts';
 import { askForText } from '../controls/ask-for-text.tsx';
 import { bytesOf, pickFiles } from '../controls/pick-files.ts';
+import { browserMerger } from '../merge/merger.ts';
 import { browserPrinter } from '../print/printer.ts';
 import type { Host } from './host.ts';
 import { upload } from './upload.ts';
@@ -21,6 +22,7 @@ export function browserHost(engine: Client<EngineContract>): Host {
   const holdOn = (event: Event): void => event.preventDefault();
   return {
     hasMenuBar: false,
+    merger: browserMerger(engine),
     printer: browserPrinter(engine),
     async open() {
       const [file] = await pickFiles(extensions.join());

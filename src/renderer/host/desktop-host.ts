@@ -1,19 +1,22 @@
 import type { Client } from '../../shared/contract/define.ts';
 import type { DesktopContract } from '../../shared/contract/desktop.ts';
 import type { EngineContract } from '../../shared/contract/engine.ts';
+import type { DesktopMergeContract } from '../../shared/contract/merge.ts';
 import type { PrintContract } from '../../shared/contract/print.ts';
 import type { Link } from '../../shared/contract/transport.ts';
 import { base64Of } from '../controls/pick-files.ts';
+import { desktopMerger } from '../merge/merger.ts';
 import { desktopPrinter } from '../print/printer.ts';
 import type { Host } from './host.ts';
 import { upload } from './upload.ts';
 
 export function desktopHost(
-  main: Client<DesktopContract & EngineContract & PrintContract>,
+  main: Client<DesktopContract & EngineContract & PrintContract & DesktopMergeContract>,
   link: Link,
 ): Host {
   return {
     hasMenuBar: true,
+    merger: desktopMerger(main),
     printer: desktopPrinter(main),
     async open() {
       const file = await main['desktop.chooseFile']();
@@ -31,6 +34,7 @@ export function desktopHost(
     },
     showElsewhere: (id, isFree) => main['desktop.showElsewhere']({ id, isFree }),
     setDocument: (id, isUnsaved) => void main['desktop.setDocument']({ id, isUnsaved }),
+    setTheme: (theme) => void main['desktop.setTheme'](theme),
     paste: () => void main['desktop.paste'](),
     async listen(listener) {
       for await (const event of main['desktop.events'](undefined, new AbortController().signal)) {

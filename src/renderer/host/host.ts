@@ -1,5 +1,7 @@
 import type { CommandId } from '../../shared/commands.ts';
 import type { DocumentInfo, OpenedDocument } from '../../shared/contract/documents.ts';
+import type { Settings } from '../../shared/contract/settings.ts';
+import type { Merger } from '../merge/merger.ts';
 import type { Printer } from '../print/printer.ts';
 
 export interface HostListener {
@@ -15,11 +17,14 @@ export interface Host {
   /** Lets the writer keep a file that is not the document. */
   exportFile(name: string, content: Blob): Promise<boolean>;
   printer: Printer;
+  merger: Merger;
   openDropped(file: File): Promise<OpenedDocument>;
   /** Absent where there is only this window. False if the document should be shown in this one. */
   showElsewhere?(id: string, isFree: boolean): Promise<boolean>;
   /** While the document is unsaved, closing the window asks first. */
   setDocument(id: string, isUnsaved: boolean): void;
+  /** For the window's frame and menus, where those are ours. */
+  setTheme?(theme: Settings['theme']): void;
   /** Absent where only the writer's own keys may read the clipboard. */
   paste?(): void;
   listen?(listener: HostListener): Promise<void>;

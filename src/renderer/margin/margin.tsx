@@ -4,7 +4,7 @@ import { Tabs } from '../controls/tabs.tsx';
 import { ReviewPanel } from '../review/review-panel.tsx';
 import { changeSettings, useSettings } from '../settings/store.ts';
 import { useSuggestions } from '../suggestions/store.ts';
-import { PANELS, showPanel, useMargin } from './store.ts';
+import { PANELS, useMargin } from './store.ts';
 import './margin.css';
 
 const [NARROWEST, WIDEST] = [280, 720];
@@ -47,7 +47,13 @@ export function Margin(): ReactNode {
   const waiting = useSuggestions(({ pending }) => pending.length);
   return (
     <aside className="margin" aria-label="Margin">
-      <Tabs label="Margin" names={PANELS} current={panel} onChoose={showPanel} badges={{ Review: waiting }} />
+      <Tabs
+        label="Margin"
+        names={PANELS}
+        current={panel}
+        onChoose={(panel) => useMargin.setState({ panel })}
+        badges={{ Review: waiting }}
+      />
       <div className="panel" role="tabpanel" aria-label={panel}>
         {panel === 'Chat' ? <ChatPanel /> : <ReviewPanel />}
       </div>

@@ -2,12 +2,13 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../controls/icon-button.tsx';
 import { ProblemNote } from './problem-note.tsx';
-import { dismiss, useNotices } from './store.ts';
+import { dismiss, useAnnouncement, useNotices } from './store.ts';
 import './notices.css';
 
 export function Notices(): ReactNode {
   return (
-    <div className="notices" aria-live="polite">
+    <div className="notices" aria-live="polite" role="region" aria-label="Notices">
+      <p className="unseen">{useAnnouncement()}</p>
       {useNotices().map((notice) => (
         <div className="notice" key={notice.message}>
           {notice.isProblem ? <ProblemNote problem={notice} /> : <p>{notice.message}</p>}

@@ -36,3 +36,8 @@ export function mention(message: string): void {
 export function report(error: unknown): void {
   show({ ...toProblem(error), isProblem: true });
 }
+
+export const useAnnouncement = create<string>(() => '');
+
+/** For screen readers only, where the eye already has the result. */
+export const announce = (message: string): void => useAnnouncement.setState(message, true);

@@ -50,7 +50,9 @@ export function ReviewPanel(): ReactNode {
   // An action's only suggestion is already in full on the action's own card.
   const cards = action?.found === 1 ? pending.filter(({ source }) => source !== action.source) : pending;
   const begun =
-    review !== undefined && pending.filter(({ source }) => source === review.source).length < review.found;
+    !action &&
+    review !== undefined &&
+    pending.filter(({ source }) => source === review.source).length < review.found;
   if (!review && !action && pending.length === 0) return <Invitation />;
   return (
     <>

@@ -12,6 +12,7 @@ import { showPanel } from '../margin/store.ts';
 import { modelFor } from '../models/choose.tsx';
 import { showWait } from '../models/store.ts';
 import { mention, report } from '../notices/store.ts';
+import { currentStanding } from '../settings/document-settings.ts';
 import { acceptedFrom, revert } from '../suggestions/accepted.ts';
 import { describeParts, receive } from '../suggestions/exchange.ts';
 import { removePending } from '../suggestions/store.ts';
@@ -57,7 +58,13 @@ async function carryOn(): Promise<void> {
     secondsLeft: undefined,
   }));
   try {
-    const request = { ...order, model: source.model, names, passages: describeParts(parts) };
+    const request = {
+      ...order,
+      model: source.model,
+      names,
+      standing: currentStanding(),
+      passages: describeParts(parts),
+    };
     let found: Suggestion[] = [];
     for await (const event of engine['reviews.run'](request, signal)) {
       if (event.type === 'wait') showWait(event);

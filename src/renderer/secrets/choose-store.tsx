@@ -4,7 +4,6 @@ import { engine } from '../connection/connect.ts';
 import { showDialog } from '../controls/dialog.tsx';
 import { Field } from '../controls/form.tsx';
 import { CheckedForm } from '../controls/checked-form.tsx';
-import './secrets.css';
 
 const REASONS = {
   'no-keychain':

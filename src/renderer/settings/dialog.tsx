@@ -2,18 +2,24 @@ import { useState, type ReactNode } from 'react';
 import { showDialog } from '../controls/dialog.tsx';
 import { Tabs } from '../controls/tabs.tsx';
 import { ActionsPage } from './actions-page.tsx';
+import { InstructionsPage } from './instructions-page.tsx';
+import { MergeTagsPage } from './merge-tags-page.tsx';
 import { ModelsPage } from './models-page.tsx';
 import { ProofreaderPage } from './proofreader-page.tsx';
 import { ReviewsPage } from './reviews-page.tsx';
 import { ToolsPage } from './tools-page.tsx';
 import { UsagePage } from './usage-page.tsx';
+import { WritingPage } from './writing-page.tsx';
 import './settings.css';
 
 const PAGES = {
+  Writing: WritingPage,
   Models: ModelsPage,
+  Instructions: InstructionsPage,
   Proofreader: ProofreaderPage,
   Reviews: ReviewsPage,
   Actions: ActionsPage,
+  'Merge tags': MergeTagsPage,
   Tools: ToolsPage,
   Usage: UsagePage,
 };
@@ -37,6 +43,6 @@ function Settings({ first, onDone }: { first: PageName; onDone: () => void }): R
   );
 }
 
-export async function showSettings(first: PageName = 'Proofreader'): Promise<void> {
+export async function showSettings(first: PageName = 'Writing'): Promise<void> {
   await showDialog('Settings', (answer) => <Settings first={first} onDone={() => answer()} />, 'settings');
 }

@@ -2,13 +2,13 @@ import type { ReactNode } from 'react';
 import type { Job } from '../../shared/contract/models.ts';
 import { BUILTIN, JOB_SETTINGS } from '../../shared/tasks.ts';
 import { engine } from '../connection/connect.ts';
+import { Checkbox } from '../controls/checkbox.tsx';
 import { Field } from '../controls/form.tsx';
 import { ModelSelect } from '../models/model-select.tsx';
 import { modelName, refreshModels, useModels } from '../models/store.ts';
 import { ProviderList } from '../providers/provider-list.tsx';
 import { changeSettings } from './store.ts';
 import '../models/models.css';
-import '../secrets/secrets.css';
 
 const JOBS: [Job, string][] = [
   ['conversations', 'Chat'],
@@ -24,7 +24,7 @@ export function ModelsPage(): ReactNode {
   }
   return (
     <>
-      <div className="jobs">
+      <div className="side-by-side">
         {JOBS.map(([job, label]) => (
           <Field key={job} label={label}>
             <ModelSelect
@@ -42,22 +42,13 @@ export function ModelsPage(): ReactNode {
       <h3>Providers</h3>
       <ProviderList />
       <h3>Privacy</h3>
-      <label className="choice">
-        <input
-          type="checkbox"
-          checked={offline.isOn}
-          disabled={offline.isFixed}
-          onChange={({ target }) => lock(target.checked)}
-        />
-        <span>
-          Offline lock
-          <small>
-            Nothing leaves this computer: no remote or cloud model, web tool, remote MCP server or remote
-            picture.
-            {offline.isFixed && ' STET_OFFLINE keeps it on.'}
-          </small>
-        </span>
-      </label>
+      <Checkbox
+        label="Offline lock"
+        hint={`Nothing leaves this computer: no remote or cloud model, web tool, remote MCP server or remote picture.${offline.isFixed ? ' STET_OFFLINE keeps it on.' : ''}`}
+        checked={offline.isOn}
+        disabled={offline.isFixed}
+        onChange={lock}
+      />
     </>
   );
 }

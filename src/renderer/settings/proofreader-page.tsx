@@ -3,6 +3,8 @@ import type { ReactNode } from 'react';
 import type { ProofreaderSettings } from '../../shared/contract/settings.ts';
 import { DIALECTS } from '../../shared/tasks.ts';
 import { Field, NOT_BLANK } from '../controls/form.tsx';
+import { checkAgain } from '../proofing/store.ts';
+import { Dictionaries } from '../spelling/dictionaries.tsx';
 import { changeSettings, useSettings } from './store.ts';
 
 /** "RepeatedWords" reads as "Repeated words". */
@@ -43,10 +45,7 @@ export function ProofreaderPage(): ReactNode {
   }
   return (
     <>
-      <Field
-        label="English spelling"
-        hint="The built-in proofreader knows only English. A model can check other languages."
-      >
+      <Field label="English spelling">
         <select
           value={dialect}
           onChange={({ target }) => change({ dialect: target.value as typeof dialect })}
@@ -56,6 +55,8 @@ export function ProofreaderPage(): ReactNode {
           ))}
         </select>
       </Field>
+      <h3>Other languages</h3>
+      <Dictionaries onChange={checkAgain} />
       <h3>Your dictionary</h3>
       <form className="inline-form" action={addWords}>
         <input

@@ -1,31 +1,35 @@
 import { create } from 'zustand';
 import type { Passage } from '../../shared/passages/read.ts';
-import { wordsOf } from '../../shared/text/words.ts';
+import { countsOf, sumOf, type Counts } from '../../shared/text/counts.ts';
 import type { Page } from '../editor/page.ts';
+import { textOf } from '../editor/passage-index.ts';
 
 const PAUSE_MS = 300;
-const UNSPACED_SCRIPT =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
-const WORD = /[\p{L}\p{N}][^\s—–]*/gu;
 
-export const useWordCount = create<number>(() => 0);
-
-export const countWords = (text: string): number =>
-  (UNSPACED_SCRIPT.test(text) ? wordsOf(text) : (text.match(WORD) ?? [])).length;
+export const useCounts = create<{ whole: Counts; selected?: Counts }>(() => ({ whole: sumOf([]) }));
 
 /** Counts only the passages that changed, so typing in a book costs no more than in a note. */
-export function keepWordCount({ passages }: Page): void {
-  const counts = new WeakMap<Passage, number>();
+export function keepWordCount(page: Page): void {
+  const known = new WeakMap<Passage, Counts>();
+  function countsIn(passage: Passage): Counts {
+    const counts = known.get(passage) ?? countsOf(passage.text);
+    known.set(passage, counts);
+    return counts;
+  }
   let timer: number | undefined;
   function recount(): void {
     timer = undefined;
-    let total = 0;
-    for (const passage of passages.all()) {
-      const words = counts.get(passage) ?? countWords(passage.text);
-      counts.set(passage, words);
-      total += words;
-    }
-    useWordCount.setState(total, true);
+    const parts = page.editor.selection.isCollapsed() ? [] : page.selection();
+    const selected = parts.map((part) =>
+      textOf(part) === part.passage.text ? countsIn(part.passage) : countsOf(textOf(part)),
+    );
+    const counts = {
+      whole: sumOf(page.passages.all().map(countsIn)),
+      selected: parts.length > 0 ? sumOf(selected) : undefined,
+    };
+    if (JSON.stringify(counts) !== JSON.stringify(useCounts.getState())) useCounts.setState(counts);
   }
-  passages.onChange(() => (timer ??= window.setTimeout(recount, PAUSE_MS)));
+  const soon = (): void => void (timer ??= window.setTimeout(recount, PAUSE_MS));
+  page.passages.onChange(soon);
+  page.editor.getDoc().addEventListener('selectionchange', soon);
 }

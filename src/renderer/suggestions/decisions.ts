@@ -5,7 +5,7 @@ import type { Passage } from '../../shared/passages/read.ts';
 import { count } from '../controls/count.ts';
 import { page } from '../editor/page.ts';
 import type { Place } from '../editor/passage-index.ts';
-import { mention } from '../notices/store.ts';
+import { announce, mention } from '../notices/store.ts';
 import { takeVersionBefore } from '../versions/take.ts';
 import { accepted, type Accepted } from './accepted.ts';
 import { activeSuggestion, addPending, removePending, useSuggestions, type Pending } from './store.ts';
@@ -91,11 +91,13 @@ export function acceptAll(among = useSuggestions.getState().pending): void {
 
 export const rejectAll = (): void => reject(useSuggestions.getState().pending);
 
-export function activate(pending: Pending | undefined): void {
+export function activate(pending: Pending | undefined, said = ''): void {
   const anchor = pending?.place();
   if (!pending || !anchor) return;
   useSuggestions.setState({ activeId: pending.id });
   page().reveal(anchor);
+  const { kind, original, replacement } = pending.suggestion;
+  announce(`${said}${kind}: ${original} to ${replacement}`);
 }
 
 /** Decides on one suggestion, and goes on to the next. */
@@ -103,7 +105,9 @@ export function decide(decision: (chosen: Pending[]) => void, pending = activeSu
   if (!pending) return;
   useSuggestions.setState({ activeId: pending.id });
   decision([pending]);
-  activate(activeSuggestion());
+  const said = decision === reject ? 'Rejected. ' : 'Accepted. ';
+  announce(`${said}No suggestions are left.`);
+  activate(activeSuggestion(), `${said}Next, `);
 }
 
 export function step(by: 1 | -1): void {

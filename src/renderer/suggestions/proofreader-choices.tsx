@@ -20,6 +20,9 @@ function addToList(
   );
 }
 
+export const addToDictionary = (word: string): void =>
+  addToList('words', word, ({ rule, original }) => rule === 'SpellCheck' && original === word);
+
 /** The proofreader's other candidates, and the ways to tell it that it is wrong. */
 export function ProofreaderChoices({ pending, rule }: { pending: Pending; rule: string }): ReactNode {
   const { suggestion } = pending;
@@ -37,12 +40,7 @@ export function ProofreaderChoices({ pending, rule }: { pending: Pending; rule: 
         </button>
       ))}
       {rule === 'SpellCheck' ? (
-        <button
-          className="link"
-          onClick={() =>
-            addToList('words', original, (other) => other.rule === rule && other.original === original)
-          }
-        >
+        <button className="link" onClick={() => addToDictionary(original)}>
           Add to dictionary
         </button>
       ) : (

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { COMMANDS, type CommandId } from '../commands.ts';
+import { LOOKS } from '../looks.ts';
 import { call, stream } from './define.ts';
 import { DocumentId, FileHandle } from './documents.ts';
 
@@ -17,6 +18,7 @@ export const desktopContract = {
   'desktop.chooseTarget': call(z.object({ id: DocumentId }), FileHandle.optional()),
   /** Asks where the file should go, and writes it there. False if the writer cancels. */
   'desktop.exportFile': call(z.object({ name: z.string(), base64: z.base64() }), z.boolean()),
+  'desktop.setTheme': call(z.enum(LOOKS.theme), z.void()),
   'desktop.paste': call(z.void(), z.void()),
   'desktop.setDocument': call(z.object({ id: DocumentId, isUnsaved: z.boolean() }), z.void()),
   /** Shows a document in the window that has its file, or in a new one unless this one `isFree`. False if it did neither. */

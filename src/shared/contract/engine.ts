@@ -3,9 +3,11 @@ import { documentContract } from './documents.ts';
 import { editContract } from './edits.ts';
 import { imageContract } from './images.ts';
 import { keepingContract } from './keeping.ts';
+import { mergeContract } from './merge.ts';
 import { modelContract } from './models.ts';
 import { providerContract } from './providers.ts';
 import { settingsContract } from './settings.ts';
+import { spellingContract } from './spelling.ts';
 import { suggestionContract } from './suggestions.ts';
 import { toolContract } from './tools.ts';
 
@@ -16,9 +18,11 @@ export const engineContract = {
   ...editContract,
   ...imageContract,
   ...keepingContract,
+  ...mergeContract,
   ...modelContract,
   ...providerContract,
   ...settingsContract,
+  ...spellingContract,
   ...suggestionContract,
   ...toolContract,
 };

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { MAX_PROMPT_LENGTH } from '../limits.ts';
+import { LOOKS } from '../looks.ts';
 import { BUILTIN, DIALECTS } from '../tasks.ts';
 import { call } from './define.ts';
+import { DEFAULT_MERGE_TAGS, MergeTagSettings } from './merge.ts';
 
 export const ProofreaderSettings = z.object({
   dialect: z.enum(DIALECTS),
@@ -26,6 +28,16 @@ export const OwnAction = SavedReview.extend({
 });
 export type OwnAction = z.infer<typeof OwnAction>;
 
+/** What every review, action and chat follows. */
+export const Standing = z.object({ instructions: z.string(), terms: z.array(z.string().min(1)) });
+export type Standing = z.infer<typeof Standing>;
+
+export const DocumentSettings = z.object({
+  goal: z.number().positive().optional(),
+  standing: Standing.optional(),
+});
+export type DocumentSettings = z.infer<typeof DocumentSettings>;
+
 export const Settings = z.object({
   /** `PROVIDER:ID` or `builtin`. */
   model: z.string(),
@@ -43,6 +55,18 @@ export const Settings = z.object({
   hiddenActions: z.array(z.string()),
   /** Tools that a model may call without asking. */
   allowedTools: z.array(z.string()),
+  mergeTags: MergeTagSettings,
+  standing: Standing,
+  /** By the document's key. */
+  documents: z.record(z.string(), DocumentSettings),
+  theme: z.enum(LOOKS.theme),
+  typeface: z.enum(LOOKS.typeface),
+  width: z.enum(LOOKS.width),
+  zoom: z.number().min(10).max(500),
+  proofreadsLive: z.boolean(),
+  smartPunctuation: z.boolean(),
+  markdownShortcuts: z.boolean(),
+  showsOutline: z.boolean(),
   marginWidth: z.number().positive(),
   welcomed: z.boolean(),
 });
@@ -60,6 +84,17 @@ export const DEFAULT_SETTINGS: Settings = {
   actionOrder: [],
   hiddenActions: [],
   allowedTools: [],
+  mergeTags: DEFAULT_MERGE_TAGS,
+  standing: { instructions: '', terms: [] },
+  documents: {},
+  theme: 'System',
+  typeface: 'Serif',
+  width: 'Normal',
+  zoom: 100,
+  proofreadsLive: true,
+  smartPunctuation: true,
+  markdownShortcuts: true,
+  showsOutline: true,
   marginWidth: 340,
   welcomed: false,
 };

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -6,6 +6,9 @@ import { _electron, type ElectronApplication } from '@playwright/test';
 import Sqlite from 'better-sqlite3';
 import { sandboxArguments } from '../../../src/main/cli/find-electron.ts';
 import { packageFolder } from '../../../src/main/locations.ts';
+import { openDatabase } from '../../../src/main/storage/database.ts';
+import { SettingsStore } from '../../../src/main/storage/settings.ts';
+import type { Settings } from '../../../src/shared/contract/settings.ts';
 import { StetWindow } from './window.ts';
 
 /** A writer's computer: a folder of files, a data folder, and the real app. */
@@ -14,6 +17,8 @@ export class Desktop {
   readonly env: Record<string, string>;
   /** Uncaught errors and policy violations in any window. */
   readonly errors: string[] = [];
+  /** For the first launch. Loading the proofreader in every test would take most of their time. */
+  settings: Partial<Settings> = { proofreadsLive: false };
   app!: ElectronApplication;
 
   constructor(ollamaHost: string) {
@@ -42,6 +47,11 @@ export class Desktop {
   }
 
   async launch(...files: string[]): Promise<StetWindow> {
+    if (!existsSync(join(this.folder, 'data'))) {
+      const database = openDatabase(join(this.folder, 'data'));
+      new SettingsStore(database).update(this.settings);
+      database.close();
+    }
     const { file: executablePath, args } = this.command(...files);
     this.app = await _electron.launch({ executablePath, args, env: this.env });
     this.app

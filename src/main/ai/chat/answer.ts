@@ -1,5 +1,6 @@
 import type { ChatEvent } from '../../../shared/contract/chat.ts';
 import type { Message, ToolCall } from '../../providers/provider.ts';
+import { standingLines } from '../standing.ts';
 import { countMessageTokens } from '../tokens.ts';
 import { longestReply, replyRoom, roomFor } from './budget.ts';
 import { contextFor } from './context.ts';
@@ -64,7 +65,12 @@ export async function* answer(
   const specs = tokensOfTools(tools);
   const share = FOR_RESULTS[tools.some(({ isOutside }) => isOutside) ? 'outside' : 'own'];
   const reserved = tools.length > 0 ? specs + roomFor(turn, specs) * share : 0;
-  const { messages, notes, marks, isPartial } = contextFor(turn, reading, instructions, reserved);
+  const { messages, notes, marks, isPartial } = contextFor(
+    turn,
+    reading,
+    [...standingLines(turn.request.standing), ...instructions],
+    reserved,
+  );
   sources.offer(marks);
   for (const note of notes) yield { type: 'note', note };
   if (isPartial && marks.length <= MOST_LISTED) yield* sources.list(marks);

@@ -49,7 +49,7 @@ export async function* rewrite(
   const reasons: string[] = [];
   for await (const event of runAction(
     parts,
-    { name: 'custom', model: model.ref, prompt, passages },
+    { name: 'custom', model: model.ref, prompt, passages, standing: turn.request.standing },
     signal,
   )) {
     if (event.type === 'wait') yield event;

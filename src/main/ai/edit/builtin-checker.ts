@@ -1,9 +1,11 @@
 import type { EditRequest, Suggestion } from '../../../shared/contract/edits.ts';
 import type { ProofreaderSettings } from '../../../shared/contract/settings.ts';
+import { findTags, USUAL_SYNTAX, type TagSyntax } from '../../../shared/merge/tags.ts';
 import { establishedNamesIn, namesIn } from '../../../shared/text/names.ts';
-import { applyHunks, covers } from '../../../shared/text/range.ts';
+import { applyHunks, covers, overlaps } from '../../../shared/text/range.ts';
 import type { Finding } from '../../proofreader/finding.ts';
 import type { Proofreader } from '../../proofreader/proofreader.ts';
+import type { Spelling } from '../../spelling/spelling.ts';
 import { factWarnings } from '../guard/warnings.ts';
 import { languageName, type Lexicon } from '../language.ts';
 import type { Checker } from './checker.ts';
@@ -33,10 +35,11 @@ function toSuggestion(passageId: number, text: string, finding: Finding, lexicon
 }
 
 export function builtinChecker(
-  proofreader: Proofreader,
+  { proofreader, spelling }: { proofreader: Proofreader; spelling: Spelling },
   settings: ProofreaderSettings,
   lexicon: Lexicon,
   { passages, names }: EditRequest,
+  syntax: TagSyntax = USUAL_SYNTAX,
 ): Checker {
   const texts = passages.map(({ text }) => text);
   const words = [...settings.words, ...establishedNamesIn(texts)];
@@ -55,14 +58,17 @@ export function builtinChecker(
       const range = editableRange(passage);
       if (!range) return { suggestions: [] };
       const language = lexicon.languageOf(passage.text) ?? prevailing ?? 'en';
-      if (language !== 'en') {
-        const skipped = `It looks like ${languageName(language)}. The built-in proofreader knows only English; a model can check it.`;
+      const findings = await (language === 'en'
+        ? proofreader.check(passage.text, options)
+        : spelling.check(passage.text, language, options));
+      if (!findings) {
+        const skipped = `It looks like ${languageName(language)}. The built-in proofreader knows only English; a model can check it, or a dictionary from Settings its spelling.`;
         return { suggestions: [], skipped };
       }
-      const findings = await proofreader.check(passage.text, options);
+      const tags = findTags(passage.text, syntax);
       return {
         suggestions: findings
-          .filter((finding) => covers(range, finding))
+          .filter((finding) => covers(range, finding) && !tags.some((tag) => overlaps(tag, finding)))
           .map((finding) => toSuggestion(passage.id, passage.text, finding, lexicon)),
       };
     },

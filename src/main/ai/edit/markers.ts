@@ -1,9 +1,10 @@
 import type { Run, Span } from '../../../shared/contract/edits.ts';
+import { tagPattern, USUAL_SYNTAX, type TagSyntax } from '../../../shared/merge/tags.ts';
 import { trimmed } from '../../../shared/text/range.ts';
 import { ATOM } from '../../../shared/text/words.ts';
 import { Rejection } from '../guard/rejection.ts';
 
-// Atoms, merge tags, and any of the writer's own text that could be taken for one of our marks.
+// Atoms, templates' fields, and any of the writer's own text that could be taken for one of our marks.
 const PROTECTED =
   /\uFFFC|\{\{[^{}\n\uFFFC]{1,80}\}\}|\[\[\s*\d+\s*\]\]|<\/?\d+>|<\/?(?:think|thinking|reasoning)>/g;
 const MARK = /\[\[\s*(\d+)\s*\]\]|<(\/?)(\d+)>/g;
@@ -23,8 +24,12 @@ export interface Unmasked {
   lostSpans: Span[];
 }
 
-export function mask(text: string, allSpans: Span[] = []): Masked {
-  const placeholders = [...text.matchAll(PROTECTED)].map((match) => ({ text: match[0], like: match.index }));
+export function mask(text: string, allSpans: Span[] = [], tags: TagSyntax = USUAL_SYNTAX): Masked {
+  const untouchable = new RegExp(`${PROTECTED.source}|${tagPattern(tags).source}`, 'gu');
+  const placeholders = [...text.matchAll(untouchable)].map((match) => ({
+    text: match[0],
+    like: match.index,
+  }));
   const splitsPlaceholder = (offset: number): boolean =>
     placeholders.some(({ like, text }) => like < offset && offset < like + text.length);
   const spans = allSpans

@@ -37,7 +37,14 @@ function notes({ hasPlaceholders, hasMarkers, isHeading, before, after, isRetry 
 
 export function editMessages(task: Task, text: string, circumstances: Circumstances): Message[] {
   const keepsLanguage = task.licence !== 'translate' && task.licence !== 'free';
-  const system = [ROLE, task.instruction, FORM, ...(keepsLanguage ? [SAME] : []), ...notes(circumstances)];
+  const system = [
+    ROLE,
+    task.instruction,
+    ...(task.standing ?? []),
+    FORM,
+    ...(keepsLanguage ? [SAME] : []),
+    ...notes(circumstances),
+  ];
   return [
     { role: 'system', content: system.join('\n') },
     { role: 'user', content: text },
@@ -46,7 +53,7 @@ export function editMessages(task: Task, text: string, circumstances: Circumstan
 
 export function continueMessages(task: Task, text: string): Message[] {
   return [
-    { role: 'system', content: `${CONTINUE_ROLE}\n${task.instruction}` },
+    { role: 'system', content: [CONTINUE_ROLE, task.instruction, ...(task.standing ?? [])].join('\n') },
     { role: 'user', content: text },
   ];
 }

@@ -1,3 +1,4 @@
+import type { TagSyntax } from '../../../shared/merge/tags.ts';
 import { Rejection } from '../guard/rejection.ts';
 import { cleanReply } from '../guard/clean.ts';
 import { judge, saysNoChange } from '../guard/judge.ts';
@@ -41,13 +42,13 @@ function rejectUntranslated({ task, lexicon }: Job, original: string, revised: s
 
 /** Asks the model for an excerpt's new text, with its spans in markers or without. */
 export function revise(
-  job: Job,
+  job: Job & { tags?: TagSyntax },
   excerpt: Excerpt,
   withMarkers: boolean,
   listen?: Listener,
 ): Promise<Unmasked> {
   const { task, model } = job;
-  const masked = mask(excerpt.text, withMarkers ? excerpt.spans : []);
+  const masked = mask(excerpt.text, withMarkers ? excerpt.spans : [], job.tags);
   const around = surroundings(excerpt);
   const circumstances: Circumstances = {
     hasPlaceholders: masked.placeholders.length > 0,

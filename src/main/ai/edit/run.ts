@@ -5,9 +5,11 @@ import { BUILTIN, isProofreading, TASK_LABELS } from '../../../shared/tasks.ts';
 import type { Proofreader } from '../../proofreader/proofreader.ts';
 import type { Models } from '../../providers/models.ts';
 import { withWaits } from '../../providers/waits.ts';
+import type { Spelling } from '../../spelling/spelling.ts';
 import type { ReplyCache } from '../../storage/reply-cache.ts';
 import type { SettingsStore } from '../../storage/settings.ts';
 import { loadLexicon } from '../language.ts';
+import { keepingTerms } from '../standing.ts';
 import { builtinChecker } from './builtin-checker.ts';
 import type { Checker } from './checker.ts';
 import { modelChecker } from './model-checker.ts';
@@ -16,6 +18,7 @@ import { taskFor } from './tasks.ts';
 export interface EditParts {
   models: Models;
   proofreader: Proofreader;
+  spelling: Spelling;
   settings: SettingsStore;
   cache: ReplyCache;
 }
@@ -46,7 +49,7 @@ async function checkerFor(
       hint: 'Choose a model, such as one from Ollama.',
     });
   }
-  return builtinChecker(parts.proofreader, parts.settings.get().proofreader, await loadLexicon(), request);
+  return builtinChecker(parts, parts.settings.get().proofreader, await loadLexicon(), request);
 }
 
 /** Turns "the whole reply so far" into the events that carry only what is new. */
@@ -85,7 +88,8 @@ async function* run(
       signal.throwIfAborted();
       const preview = door === 'action' ? previewEvents(passage.id, events) : undefined;
       const { suggestions, skipped } = await checker.check(passage, preview);
-      for (const suggestion of suggestions) events.push({ type: EVENTS[door].suggestion, suggestion });
+      for (const suggestion of keepingTerms(suggestions, passage.text, request.standing?.terms))
+        events.push({ type: EVENTS[door].suggestion, suggestion });
       progress.finished++;
       events.push({ ...progress, passageId: passage.id, skipped });
       // Cached replies involve no waiting, and would otherwise hold the process until the last of them.

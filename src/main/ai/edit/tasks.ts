@@ -1,6 +1,7 @@
 import type { EditRequest } from '../../../shared/contract/edits.ts';
 import { StetError } from '../../../shared/problem.ts';
 import type { TaskName } from '../../../shared/tasks.ts';
+import { standingLines } from '../standing.ts';
 
 /** How far a reply may stray from the text. The guard and the diff both go by it. */
 export type Licence = 'correct' | 'rewrite' | 'shorten' | 'expand' | 'translate' | 'free';
@@ -12,6 +13,8 @@ export interface Task {
   kind: string;
   /** The language to translate into. */
   language?: string;
+  /** The writer's standing instructions. */
+  standing?: string[];
 }
 
 const correct: Task = {
@@ -77,8 +80,8 @@ function required(value: string | undefined, message: string, hint: string): str
   return value.trim();
 }
 
-export function taskFor({ name, prompt, language, refinements = [] }: EditRequest): Task {
-  const task = { ...TASKS[name] };
+export function taskFor({ name, prompt, language, refinements = [], standing }: EditRequest): Task {
+  const task = { ...TASKS[name], standing: standingLines(standing) };
   if (name === 'custom') required(prompt, 'A custom edit needs a prompt.', 'Say what should change.');
   if (name === 'translate') {
     task.language = required(

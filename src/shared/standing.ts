@@ -1,0 +1,10 @@
+import type { Settings, Standing } from './contract/settings.ts';
+
+/** The instructions for all documents, and then those for this one. */
+export function standingFor({ standing, documents }: Settings, key = ''): Standing {
+  const own = documents[key]?.standing;
+  return {
+    instructions: [standing.instructions, own?.instructions].filter(Boolean).join('\n'),
+    terms: [...new Set([...standing.terms, ...(own?.terms ?? [])])],
+  };
+}
