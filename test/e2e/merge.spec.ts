@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import { strFromU8, unzipSync } from 'fflate';
+import { seriousViolations } from './support/axe.ts';
 import { expect, test } from './support/fixtures.ts';
 import { readPdf } from './support/pdf.ts';
 import type { StetWindow } from './support/window.ts';
@@ -15,8 +15,7 @@ async function chooseCsv(stet: StetWindow, button: string, path: string) {
 }
 
 async function expectAccessible({ page }: StetWindow) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('dialog').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  expect(await seriousViolations(page)).toEqual([]);
 }
 
 test('tags are tokens in the editor and plain text in the file', async ({ desktop, server }) => {

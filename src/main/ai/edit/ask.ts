@@ -1,3 +1,4 @@
+import type { TagSyntax } from '../../../shared/merge/tags.ts';
 import { hasCode } from '../../../shared/problem.ts';
 import type { OpenModel } from '../../providers/models.ts';
 import type { Message } from '../../providers/provider.ts';
@@ -13,6 +14,7 @@ export interface Job {
   model: OpenModel;
   cache: ReplyCache;
   lexicon: Lexicon;
+  tags: TagSyntax;
   fresh: boolean;
   signal: AbortSignal;
 }

@@ -1,4 +1,3 @@
-import type { TagSyntax } from '../../../shared/merge/tags.ts';
 import { Rejection } from '../guard/rejection.ts';
 import { cleanReply } from '../guard/clean.ts';
 import { judge, saysNoChange } from '../guard/judge.ts';
@@ -42,7 +41,7 @@ function rejectUntranslated({ task, lexicon }: Job, original: string, revised: s
 
 /** Asks the model for an excerpt's new text, with its spans in markers or without. */
 export function revise(
-  job: Job & { tags?: TagSyntax },
+  job: Job,
   excerpt: Excerpt,
   withMarkers: boolean,
   listen?: Listener,
