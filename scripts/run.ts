@@ -1,5 +1,6 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { join } from 'node:path';
+import { hasDisplay } from '../src/main/cli/find-electron.ts';
 
 export const root = join(import.meta.dirname, '..');
 
@@ -14,6 +15,15 @@ export function run(program: string, args: string[], options: SpawnSyncOptions =
     ...options,
   });
   if (status !== 0) throw new Error(`"${[program, ...args].join(' ')}" failed.`, { cause: error });
+}
+
+/** With no display, under a virtual one. */
+export function runOnDisplay(program: string, args: string[], env: NodeJS.ProcessEnv): void {
+  const virtual = ['--auto-servernum', '--server-args=-screen 0 1600x1000x24', program];
+  run(hasDisplay() ? program : 'xvfb-run', hasDisplay() ? args : [...virtual, ...args], {
+    env,
+    stdio: 'inherit',
+  });
 }
 
 /** Ends a failed script with its message in place of a stack trace. */

@@ -12,6 +12,7 @@ import { openDroppedFiles, showFirstDocument } from './document/opening.ts';
 import { watchFile } from './document/outside-changes.ts';
 import { keepPosition } from './document/position.ts';
 import { mayClose, write } from './document/saving.ts';
+import { skipUnseenText } from './editor/long-documents.ts';
 import { attachPage } from './editor/page.ts';
 import { startTinyMce } from './editor/tinymce.ts';
 import { imagesPlugin } from './images/plugin.ts';
@@ -69,6 +70,7 @@ const editor = await startTinyMce(
 );
 const page = attachPage(editor);
 applyLook(page);
+skipUnseenText(page);
 arrangePanes(page);
 keepOutline(page);
 proofreadAsTyped(page);

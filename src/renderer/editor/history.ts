@@ -27,8 +27,8 @@ export class History {
       this.#echoes.get(level)?.redo();
     });
     editor.on('input', () => {
-      // TinyMCE takes no snapshot around text that comes without a key, as from dictation.
-      editor.undoManager.typing = this.#hasTyped = true;
+      if (!editor.undoManager.typing) return;
+      this.#hasTyped = true;
       this.#changed();
     });
   }

@@ -1,5 +1,6 @@
 import { readPassages, type Passage } from '../../shared/passages/read.ts';
 import type { Hunk } from '../../shared/text/range.ts';
+import { ChangeCache } from './change-cache.ts';
 import { recordSuccession, type Anchor, type Successor } from './succession.ts';
 
 /** Gives a range's place in the document as it is now, or undefined once it has none. */
@@ -12,25 +13,23 @@ export const textOf = ({ passage, start, end }: Anchor): string => passage.text.
 /** The document's passages. Only the blocks that changed are read again, and nothing is added to the DOM. */
 export class PassageIndex {
   readonly #body: Element;
-  readonly #observer = new MutationObserver((records) => this.#forget(records));
-  readonly #byBlock = new WeakMap<Node, Passage[]>();
+  readonly #byBlock: ChangeCache<Passage[]>;
   readonly #successors = new WeakMap<Passage, Successor>();
   readonly #expected = new Map<Passage, Hunk[]>();
-  readonly #listeners = new Set<() => void>();
   #passages: Passage[] = [];
   #positions: Map<Passage, number> | undefined;
 
   constructor(body: Element) {
     this.#body = body;
-    this.#observer.observe(body, { subtree: true, childList: true, characterData: true });
+    this.#byBlock = new ChangeCache(body, 'text');
   }
 
   onChange(listener: () => void): void {
-    this.#listeners.add(listener);
+    this.#byBlock.onChange(listener);
   }
 
   all(): Passage[] {
-    this.#forget(this.#observer.takeRecords());
+    this.#byBlock.refresh();
     const passages = this.#read(this.#body);
     if (passages !== this.#passages) {
       recordSuccession(this.#successors, this.#passages, passages, this.#expected);
@@ -87,17 +86,6 @@ export class PassageIndex {
     };
   }
 
-  readonly #read = (block: Element): Passage[] => {
-    const passages = this.#byBlock.get(block) ?? readPassages(block, this.#read);
-    this.#byBlock.set(block, passages);
-    return passages;
-  };
-
-  #forget(records: MutationRecord[]): void {
-    if (records.length === 0) return;
-    for (const { target } of records) {
-      for (let node: Node | null = target; node; node = node.parentNode) this.#byBlock.delete(node);
-    }
-    for (const listener of this.#listeners) queueMicrotask(listener);
-  }
+  readonly #read = (block: Element): Passage[] =>
+    this.#byBlock.get(block, () => readPassages(block, this.#read));
 }

@@ -1,5 +1,6 @@
 import type { Editor } from 'tinymce';
 import { isBlock, isElement, isText, isUnseen } from '../../shared/passages/nodes.ts';
+import { ChangeCache } from './change-cache.ts';
 
 const CONTAINER = /^(?:body|section|article|main|div)$/;
 // What the editor adds for its own use, and what it alone can write out.
@@ -8,35 +9,24 @@ const NEEDS_EDITOR = /data-mce-|<img|<pre|\uFEFF/;
 /** The document's HTML as a list of blocks. Only those that changed are written out again. */
 export class Snapshots {
   readonly #editor: Editor;
-  readonly #known = new WeakMap<Node, string[]>();
-  readonly #observer = new MutationObserver((records) => this.#forget(records));
-  readonly #listeners = new Set<() => void>();
+  readonly #known: ChangeCache<string[]>;
 
   constructor(editor: Editor) {
     this.#editor = editor;
-    this.#observer.observe(editor.getBody(), {
-      subtree: true,
-      childList: true,
-      characterData: true,
-      attributes: true,
-    });
+    this.#known = new ChangeCache(editor.getBody());
   }
 
   onChange(listener: () => void): void {
-    this.#listeners.add(listener);
+    this.#known.onChange(listener);
   }
 
   take(): string[] {
-    this.#forget(this.#observer.takeRecords());
+    this.#known.refresh();
     return this.#inside(this.#editor.getBody());
   }
 
   #inside(parent: Node): string[] {
-    return Array.from(parent.childNodes).flatMap((node) => {
-      const blocks = this.#known.get(node) ?? this.#write(node);
-      this.#known.set(node, blocks);
-      return blocks;
-    });
+    return Array.from(parent.childNodes).flatMap((node) => this.#known.get(node, () => this.#write(node)));
   }
 
   #write(node: Node): string[] {
@@ -54,12 +44,5 @@ export class Snapshots {
     }
     const html = node.outerHTML;
     return [NEEDS_EDITOR.test(html) ? this.#editor.serializer.serialize(node, { format: 'html' }) : html];
-  }
-
-  #forget(records: MutationRecord[]): void {
-    for (const { target } of records) {
-      for (let node: Node | null = target; node; node = node.parentNode) this.#known.delete(node);
-    }
-    if (records.length > 0) for (const listener of this.#listeners) listener();
   }
 }

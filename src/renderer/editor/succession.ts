@@ -18,7 +18,7 @@ const MAX_EDITS = 5000;
 /** The smallest runs of passages that took each other's place. */
 function replacements(before: Passage[], after: Passage[]): Replacement[] {
   const [old, now] = [new Set(before), new Set(after)];
-  // Undo replaces every node, so a passage whose nodes are gone is known by its text.
+  // Undo and reloading replace nodes, so a passage whose nodes are gone is known by its text.
   const comparator = (a: Passage, b: Passage): boolean =>
     a === b || (a.text === b.text && !now.has(a) && !old.has(b));
   const changes = diffArrays(before, after, { comparator, maxEditLength: MAX_EDITS });

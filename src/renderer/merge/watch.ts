@@ -68,9 +68,7 @@ export function watchForTags(editor: Editor): void {
 
   // TinyMCE cancels an event whose listener returns false.
   editor.on('input compositionend', () => void update());
-  editor.on('BeforeAddUndo', ({ level }) => {
-    if (update()) retake(editor, level);
-  });
+  editor.on('BeforeAddUndo', () => void update());
   editor.on('SetContent Undo Redo', (event: { selection?: boolean }) => {
     if (event.selection) return;
     observer.takeRecords();

@@ -28,10 +28,7 @@ export function watchNotes(editor: Editor, notes: Notes): () => boolean {
     return hasChanged;
   }
 
-  editor.on('BeforeAddUndo', ({ level }) => {
-    // The snapshot is already taken. Adding a level while undo is locked only takes its snapshot again.
-    if (update()) editor.undoManager.ignore(() => editor.undoManager.add(level));
-  });
+  editor.on('BeforeAddUndo', () => void update());
   editor.on('SetContent Undo Redo', (event: { selection?: boolean }) => {
     if (event.selection) return;
     observer.takeRecords();

@@ -46,12 +46,16 @@ export class Desktop {
     return { file, args: [...sandboxArguments(), packageFolder, ...files] };
   }
 
+  /** Writes `settings`, unless Stet has run here before. */
+  prepare() {
+    if (existsSync(join(this.folder, 'data'))) return;
+    const database = openDatabase(join(this.folder, 'data'));
+    new SettingsStore(database).update(this.settings);
+    database.close();
+  }
+
   async launch(...files: string[]): Promise<StetWindow> {
-    if (!existsSync(join(this.folder, 'data'))) {
-      const database = openDatabase(join(this.folder, 'data'));
-      new SettingsStore(database).update(this.settings);
-      database.close();
-    }
+    this.prepare();
     const { file: executablePath, args } = this.command(...files);
     this.app = await _electron.launch({ executablePath, args, env: this.env });
     this.app

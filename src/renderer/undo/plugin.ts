@@ -1,0 +1,155 @@
+import type { Bookmark, Editor, UndoManager } from 'tinymce';
+import { Recorder } from './recorder.ts';
+import { follow, patchBetween, type Patch, type State } from './states.ts';
+
+type Level = NonNullable<ReturnType<UndoManager['add']>> & { patch?: Patch };
+
+const NOT_TYPING = /^(?:Arrow|Page|Home|End|Insert|Shift|Control|Alt|Meta|CapsLock|Escape|F\d)/;
+
+/** TinyMCE's undo, with levels that hold the blocks that changed in place of the whole document. */
+function blockUndo(editor: Editor, { ignore }: UndoManager): Partial<UndoManager> {
+  const manager = editor.undoManager;
+  const recorder = new Recorder(editor);
+  let levels: Level[] = [];
+  let index = -1;
+  /** The document at `levels[index]`. */
+  let states: State[] = [];
+  let locks = 0;
+  let before: Bookmark | null = null;
+
+  const bookmark = (): Bookmark => editor.selection.getBookmark(2, true);
+
+  function show(shown: State[], caret: Bookmark | null | undefined): void {
+    recorder.restore(shown);
+    editor.dispatch('SetContent', { content: '', format: 'raw' });
+    if (!caret) return;
+    editor.selection.moveToBookmark(caret);
+    editor.selection.scrollIntoView();
+  }
+
+  function endTyping(): void {
+    if (locks > 0) return;
+    manager.typing = false;
+    manager.add();
+  }
+
+  function travel(event: 'Undo' | 'Redo'): Level | undefined {
+    const isBack = event === 'Undo';
+    const level = levels[index + (isBack ? -1 : 1)];
+    if (!level) return undefined;
+    states = isBack
+      ? follow(states, levels[index--]?.patch, 'back')
+      : follow(states, levels[++index]?.patch, 'forward');
+    show(states, isBack ? level.beforeBookmark : level.bookmark);
+    editor.setDirty(true);
+    editor.dispatch(event, { level });
+    return level;
+  }
+
+  /** Makes the document as it is now the present level's, with no step to undo. */
+  function amend(level: Level): void {
+    const now = recorder.read();
+    if (index > 0) level.patch = patchBetween(follow(states, level.patch, 'back'), now);
+    states = now;
+  }
+
+  return {
+    beforeChange() {
+      if (locks === 0) before = bookmark();
+    },
+    add(given, originalEvent) {
+      const lastLevel = levels[index];
+      // With TinyMCE's own undo too, adding a level again under a lock takes it afresh.
+      if (locks > 0 && lastLevel && given === lastLevel) amend(lastLevel);
+      if (locks > 0 || editor.removed) return null;
+      const level: Level = {
+        type: 'complete',
+        content: '',
+        fragments: null,
+        bookmark: null,
+        beforeBookmark: null,
+      };
+      if (editor.dispatch('BeforeAddUndo', { level, lastLevel, originalEvent }).isDefaultPrevented())
+        return null;
+      const now = recorder.read();
+      level.patch = lastLevel && patchBetween(states, now);
+      states = now;
+      if (lastLevel && !level.patch) return null;
+
+      if (lastLevel) lastLevel.beforeBookmark = before;
+      level.bookmark = bookmark();
+      levels.splice(++index, Infinity, level);
+      if (lastLevel) editor.setDirty(true);
+      editor.dispatch('AddUndo', { level, lastLevel, originalEvent });
+      if (lastLevel) editor.dispatch('change', { level, lastLevel });
+      return level;
+    },
+    dispatchChange() {
+      editor.setDirty(true);
+      editor.dispatch('change');
+    },
+    undo() {
+      endTyping();
+      return travel('Undo');
+    },
+    redo() {
+      endTyping();
+      return travel('Redo');
+    },
+    clear() {
+      [levels, index, manager.typing] = [[], -1, false];
+      editor.dispatch('ClearUndos');
+    },
+    reset() {
+      manager.clear();
+      manager.add();
+    },
+    hasUndo: () => index > 0 || (manager.typing && patchBetween(states, recorder.read()) !== undefined),
+    hasRedo: () => index < levels.length - 1 && !manager.typing,
+    ignore(change) {
+      locks++;
+      try {
+        // TinyMCE's listeners go by its own lock.
+        ignore(change);
+      } finally {
+        locks--;
+      }
+    },
+    transact(change) {
+      if (manager.typing) endTyping();
+      manager.beforeChange();
+      manager.ignore(change);
+      return manager.add();
+    },
+    extra(first, second) {
+      const level: Level | null = manager.transact(first);
+      if (!level) return;
+      show(follow(states, level.patch, 'back'), levels[index - 1]?.beforeBookmark);
+      if (manager.transact(second)) level.beforeBookmark = level.bookmark;
+    },
+  };
+}
+
+export function undoPlugin(editor: Editor): void {
+  editor.on('PreInit', () => {
+    const manager = editor.undoManager;
+    Object.assign(manager, blockUndo(editor, { ...manager }));
+    function beginTyping(): void {
+      if (manager.typing) return;
+      manager.beforeChange();
+      manager.add();
+      manager.typing = true;
+      editor.once('input', () => editor.dispatch('TypingUndo'));
+    }
+    // Left to begin a run of typing itself, TinyMCE would read the whole document to see if it had changed.
+    editor.on(
+      'keydown',
+      ({ key, ctrlKey, altKey, metaKey }) => {
+        if (!NOT_TYPING.test(key) && !metaKey && (!ctrlKey || altKey)) beginTyping();
+      },
+      true,
+    );
+    // Dictation and input methods bring text with no key.
+    editor.on('beforeinput', beginTyping, true);
+  });
+}
