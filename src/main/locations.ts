@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { extname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -17,6 +18,9 @@ export const spellingWorker = join(
   here,
   extname(here) === '.ts' ? '../spelling/worker.ts' : '../spelling-worker.js',
 );
+
+export const packageVersion = (): string =>
+  (JSON.parse(readFileSync(join(packageFolder, 'package.json'), 'utf8')) as { version: string }).version;
 
 /** The same folder for every door, so that the command line sees the window's settings. */
 export function dataFolder(env: NodeJS.ProcessEnv): string {

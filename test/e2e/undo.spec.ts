@@ -104,28 +104,98 @@ test('any sequence of edits undoes and redoes exactly', async ({ desktop, server
   );
 });
 
-test('text far off screen can be found, jumped to, composed in and undone', async ({ desktop, server }) => {
-  server.reply = (text) => text.replace('hunts', 'hunt');
-  const stet = await desktop.open(asHtml([...filler(200), 'A needle here.', ...filler(200), 'Owls hunts.']));
-  const paragraph = (words: string) => stet.text.getByText(words);
-  expect(await paragraph('needle').evaluate((p) => getComputedStyle(p).contentVisibility)).toBe('auto');
+const BOOKS = {
+  paragraphs: (...parts: string[][]) => asHtml(parts.flat()),
+  chapters: (...parts: string[][]) => parts.map((part) => `<section>${asHtml(part)}</section>`).join(''),
+};
 
-  await stet.press('Mod+f');
-  await stet.type('needle\n');
-  await expect(paragraph('needle')).toBeInViewport();
-  await stet.press('Escape');
-  await stet.caretAfter('here.');
-  const keys = await stet.page.context().newCDPSession(stet.page);
-  await keys.send('Input.imeSetComposition', { text: 'ねこ', selectionStart: 2, selectionEnd: 2 });
-  await keys.send('Input.insertText', { text: '猫' });
-  await expect(paragraph('here.猫')).toBeInViewport();
+for (const [shape, book] of Object.entries(BOOKS)) {
+  test(`in a book of ${shape}, text far off screen can be found, jumped to, composed in and undone`, async ({
+    desktop,
+    server,
+  }) => {
+    server.reply = (text) => text.replace('hunts', 'hunt');
+    const stet = await desktop.open(
+      book(
+        filler(150),
+        [...filler(150), 'A needle here.', ...filler(3)],
+        [...filler(150), 'Owls hunts.', ...filler(3)],
+        filler(150),
+        ['The end.'],
+      ),
+    );
+    const paragraph = (words: string) => stet.text.getByText(words);
+    expect(await paragraph('needle').evaluate((p) => getComputedStyle(p).contentVisibility)).toBe('auto');
 
-  await stet.useModel();
-  await stet.proofread();
-  await stet.press('F8');
-  await expect(paragraph('Owls hunts')).toBeInViewport();
-  await expect.poll(() => stet.marked()).toEqual(['hunts']);
-  await stet.press('Mod+z');
-  await expect(stet.status).toContainText('Saved');
-  await expect(paragraph('needle')).toBeInViewport();
-});
+    await stet.press('Mod+f');
+    await stet.type('needle\n');
+    await expect(paragraph('needle')).toBeInViewport();
+    await stet.press('Escape');
+    await stet.caretAfter('here.');
+    const keys = await stet.page.context().newCDPSession(stet.page);
+    await keys.send('Input.imeSetComposition', { text: 'ねこ', selectionStart: 2, selectionEnd: 2 });
+    await keys.send('Input.insertText', { text: '猫' });
+    await expect(paragraph('here.猫')).toBeInViewport();
+
+    await stet.useModel();
+    await stet.proofread();
+    await stet.press('F8');
+    await expect(paragraph('Owls hunts')).toBeInViewport();
+    await expect.poll(() => stet.marked()).toEqual(['hunts']);
+    await stet.press('Mod+z');
+    await expect(stet.status).toContainText('Saved');
+    await expect(paragraph('needle')).toBeInViewport();
+  });
+
+  test(`in a book of ${shape}, keys act on text off screen as on any other`, async ({ desktop }) => {
+    const parts = [
+      filler(150),
+      [...filler(150), 'Left.'],
+      ['Right.', ...filler(150)],
+      filler(150),
+      filler(150),
+      ['The end.'],
+    ];
+    const stet = await desktop.open(book(...parts));
+    const texts = () =>
+      stet.text.evaluate((body) => [...body.querySelectorAll('p')].map((p) => p.textContent).join('|'));
+    const whole = parts.flat().join('|');
+    /** Leaves the caret there, and scrolls far from it. */
+    async function leaveCaret(words: string, offset: number) {
+      await stet.text.getByText(words).evaluate(async (p, offset) => {
+        getSelection()!.collapse(p.firstChild, offset);
+        scrollTo(0, 0);
+        await new Promise((later) => setTimeout(later, 200));
+      }, offset);
+    }
+    const toEnd = process.platform === 'darwin' ? 'Meta+ArrowDown' : 'Control+End';
+    const cases: [string, number, string[], string][] = [
+      ['Right.', 0, ['Backspace'], whole.replace('Left.|', 'Left.')],
+      ['Left.', 5, ['Delete'], whole.replace('Left.|', 'Left.')],
+      ['Left.', 5, ['ArrowRight', 'x'], whole.replace('Right.', 'xRight.')],
+      ['Right.', 0, ['ArrowUp', 'x'], whole.replace('Left.', 'xLeft.')],
+      ['Left.', 5, [toEnd, 'x'], `${whole}x`],
+      ['Left.', 5, [`Shift+${toEnd}`, 'x'], whole.replace(/Left\..*/, 'Left.x')],
+      ['Left.', 5, ['Mod+a', 'Mod+x', 'Mod+v'], whole],
+      ['Left.', 5, ['Mod+a', 'x'], 'x'],
+      ['Left.', 5, [`Shift+${toEnd}`, 'Shift+ArrowLeft', 'Backspace'], whole.replace(/Left\..*/, 'Left..')],
+      ['Left.', 5, [`Shift+${toEnd}`, 'Enter', 'x'], whole.replace(/Left\..*/, 'Left.|x')],
+      ['Left.', 0, [`Shift+${toEnd}`, 'Mod+x', 'Mod+v'], whole],
+      ['Left.', 5, [`Shift+${toEnd}`, 'Mod+b', 'Mod+Alt+2', 'Mod+Alt+0'], whole],
+      ['Left.', 0, ['Shift+End', 'Mod+c', `Shift+${toEnd}`, 'Mod+v'], whole.replace(/Left\..*/, 'Left.')],
+    ];
+    for (const [words, offset, keys, expected] of cases) {
+      await leaveCaret(words, offset);
+      for (const key of keys) await stet.press(key);
+      await expect
+        .poll(async () => (await texts()) === expected, { message: keys.join(), timeout: 5000 })
+        .toBe(true);
+      while (await stet.page.evaluate('Boolean(tinymce.activeEditor.undoManager.undo())'));
+      expect((await texts()) === whole).toBe(true);
+    }
+    await stet.press('Mod+a');
+    await stet.press('Mod+c');
+    const copied = await desktop.app.evaluate(({ clipboard }) => clipboard.readText());
+    expect(copied.trim().replace(/\s*\n/g, '|') === whole).toBe(true);
+  });
+}

@@ -29,4 +29,5 @@ Formats:${listed(EXTENSIONS.map((extension) => `.${extension}`))}
 
 Exit codes: 0 finished, 1 finished but passages were skipped, 2 could not run.
 STET_DATA_DIR sets the data folder. OLLAMA_HOST finds Ollama.
+ENVIRONMENTS holds the keys of the service’s tokens.
 `;

@@ -1,9 +1,7 @@
-import { readFile } from 'node:fs/promises';
 import { constants } from 'node:os';
-import { join } from 'node:path';
 import { oneLine, toProblem } from '../../shared/problem.ts';
 import { systemCode } from '../documents/file-problems.ts';
-import { packageFolder } from '../locations.ts';
+import { packageVersion } from '../locations.ts';
 import { EXIT } from './command.ts';
 import { COMMANDS, OPEN } from './commands/table.ts';
 import { help } from './help.ts';
@@ -11,16 +9,11 @@ import { print, tell } from './terminal.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-async function version(): Promise<string> {
-  const manifest = await readFile(join(packageFolder, 'package.json'), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
-}
-
 async function run(args: string[], signal: AbortSignal): Promise<number> {
   const [first = '', ...rest] = args;
   const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   if (first === 'help' || options.includes('--help') || options.includes('-h')) print(help());
-  else if (options.includes('--version')) print(`${await version()}\n`);
+  else if (options.includes('--version')) print(`${packageVersion()}\n`);
   else {
     const named = COMMANDS.get(first);
     return (await (named ?? OPEN).load()).run(named ? rest : args, signal);

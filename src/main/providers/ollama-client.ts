@@ -1,40 +1,38 @@
-import type { Ollama } from 'ollama/browser';
+// The browser build, because the Node one uploads any file that an image string happens to name.
+import { Ollama } from 'ollama/browser';
 import type { Connection } from './service/connection.ts';
 import { jsonOrText, Refusal } from './service/refusal.ts';
 
 /** The client would print a malformed line to the console and go on without its text. */
-function checkedLines(): TransformStream<string, string> {
+function checkedLines(): TransformStream<Uint8Array, Uint8Array> {
+  const decoder = new TextDecoder();
   let rest = '';
-  const pass = (line: string, controller: TransformStreamDefaultController<string>): void => {
-    if (line.trim() === '') return;
-    const value = jsonOrText(line);
-    if (typeof value !== 'object' || value === null) throw new Error('A line of the stream is not JSON.');
-    controller.enqueue(`${line}\n`);
-  };
+  function pass(lines: string[], controller: TransformStreamDefaultController<Uint8Array>): void {
+    for (const line of lines.filter((text) => text.trim() !== '')) {
+      const value = jsonOrText(line);
+      if (typeof value !== 'object' || value === null) throw new Error('A line of the stream is not JSON.');
+      controller.enqueue(Buffer.from(`${line}\n`));
+    }
+  }
   return new TransformStream({
     transform(chunk, controller) {
-      const lines = (rest + chunk).split('\n');
+      const lines = (rest + decoder.decode(chunk, { stream: true })).split('\n');
       rest = lines.pop() ?? '';
-      for (const line of lines) pass(line, controller);
+      pass(lines, controller);
     },
-    flush: (controller) => pass(rest, controller),
+    flush: (controller) => pass([rest], controller),
   });
 }
 
-/**
- * A client for each request, because the client's own abort does nothing before the first byte.
- * The browser build, because the Node one uploads any file that an image string happens to name.
- */
-async function clientFor(connection: Connection, address: URL, signal: AbortSignal): Promise<Ollama> {
-  const { Ollama } = await import('ollama/browser');
+/** A client for each request, because the client's own abort does nothing before the first byte. */
+function clientFor(connection: Connection, address: URL, signal: AbortSignal): Ollama {
   return new Ollama({
     host: address.href,
     async fetch(input, init) {
       // Not the client's headers, which may hold OLLAMA_API_KEY from the environment.
       const headers = { 'content-type': 'application/json' };
       const { body } = await connection.fetch(input, { ...init, headers, signal });
-      const text = body?.pipeThrough(new TextDecoderStream());
-      return new Response(text?.pipeThrough(checkedLines()).pipeThrough(new TextEncoderStream()));
+      return new Response(body?.pipeThrough(checkedLines()));
     },
   });
 }
@@ -45,7 +43,7 @@ export async function* streamOf<Part>(
   signal: AbortSignal,
   request: (client: Ollama) => Promise<AsyncIterable<Part>>,
 ): AsyncGenerator<Part> {
-  const parts = await request(await clientFor(connection, address, signal));
+  const parts = await request(clientFor(connection, address, signal));
   try {
     yield* parts;
   } catch (error) {

@@ -19,7 +19,7 @@ interface Row extends Omit<Attached, 'url' | 'image'> {
   bytes: Buffer | null;
 }
 
-/** The attachments of each conversation, by the conversation's row. */
+/** The attachments of each conversation, by the conversation's row. A service client's documents are kept apart from the rest. */
 export class Attachments {
   readonly #database: Database;
 
@@ -27,13 +27,13 @@ export class Attachments {
     this.#database = database;
   }
 
-  of(conversation: number): (Attached & { id: number })[] {
+  of(conversation: number, isDocument = false): (Attached & { id: number })[] {
     return this.#database
-      .prepare<[number], Row>(
+      .prepare<[number, number], Row>(
         `SELECT id, name, url, text, media_type AS mediaType, bytes, size, pages
-         FROM attachments WHERE conversation = ? ORDER BY id`,
+         FROM attachments WHERE conversation = ? AND is_document = ? ORDER BY id`,
       )
-      .all(conversation)
+      .all(conversation, Number(isDocument))
       .map(({ url, mediaType, bytes, ...rest }) => ({
         ...rest,
         ...(url && { url }),
@@ -41,14 +41,14 @@ export class Attachments {
       }));
   }
 
-  add(conversation: number, attached: Attached): Attachment {
+  add(conversation: number, attached: Attached, isDocument = false): Attachment {
     const { name, url, text, image, size, pages } = attached;
     const { lastInsertRowid } = this.#database
       .prepare(
-        `INSERT INTO attachments (conversation, name, url, text, media_type, bytes, size, pages)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
+        `INSERT INTO attachments (conversation, name, url, text, media_type, bytes, size, pages, is_document)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
       )
-      .run(conversation, name, url, text, image?.mediaType, image?.bytes, size, pages);
+      .run(conversation, name, url, text, image?.mediaType, image?.bytes, size, pages, Number(isDocument));
     return describeAttachment({ ...attached, id: Number(lastInsertRowid) });
   }
 

@@ -45,4 +45,7 @@ export const MIGRATIONS: string[] = [
   `CREATE TABLE usage (
      day TEXT NOT NULL, model TEXT NOT NULL, requests INTEGER NOT NULL, input INTEGER NOT NULL, output INTEGER NOT NULL,
      PRIMARY KEY (day, model)) STRICT;`,
+
+  `ALTER TABLE attachments ADD COLUMN is_document INTEGER NOT NULL DEFAULT 0;
+   CREATE INDEX messages_streaming ON messages (id) WHERE status = 'streaming';`,
 ];

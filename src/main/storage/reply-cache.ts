@@ -5,18 +5,25 @@ import { ifPossible, type Database } from './database.ts';
 const DEFAULT_CAPACITY = 32 * 1024 * 1024;
 const ROW_OVERHEAD = 100;
 
-const keyOf = (question: unknown): string =>
-  createHash('sha256').update(JSON.stringify(question)).digest('base64');
-
 /** Replies that passed the guard, by what was asked. Past its capacity in bytes it forgets the least used. */
 export class ReplyCache {
   readonly #database: Database;
   readonly #capacity: number;
-  #addedSinceTrim = Infinity;
+  readonly #owner: string;
+  /** Shared with the caches that `of` makes. */
+  #added = { sinceTrim: Infinity };
 
-  constructor(database: Database, capacity = DEFAULT_CAPACITY) {
+  constructor(database: Database, capacity = DEFAULT_CAPACITY, owner = '') {
     this.#database = database;
     this.#capacity = capacity;
+    this.#owner = owner;
+  }
+
+  /** The same store, in which this owner finds only their own replies. */
+  of(owner: string): ReplyCache {
+    const own = new ReplyCache(this.#database, this.#capacity, owner);
+    own.#added = this.#added;
+    return own;
   }
 
   get(question: unknown): string | undefined {
@@ -26,7 +33,7 @@ export class ReplyCache {
           'UPDATE replies SET used = (SELECT max(used) + 1 FROM replies) WHERE key = ? RETURNING reply',
         )
         .pluck()
-        .get(keyOf(question)),
+        .get(this.#keyOf(question)),
     );
   }
 
@@ -37,15 +44,19 @@ export class ReplyCache {
         .prepare(
           'INSERT OR REPLACE INTO replies VALUES (?, ?, ?, (SELECT coalesce(max(used), 0) + 1 FROM replies))',
         )
-        .run(keyOf(question), reply, size);
-      this.#addedSinceTrim += size;
-      if (this.#addedSinceTrim > this.#capacity * 0.1) this.#trim();
+        .run(this.#keyOf(question), reply, size);
+      this.#added.sinceTrim += size;
+      if (this.#added.sinceTrim > this.#capacity * 0.1) this.#trim();
     });
+  }
+
+  #keyOf(question: unknown): string {
+    return createHash('sha256').update(this.#owner).update(JSON.stringify(question)).digest('base64');
   }
 
   /** Leaves a tenth free, so that the table is not summed on every reply. */
   #trim(): void {
-    this.#addedSinceTrim = 0;
+    this.#added.sinceTrim = 0;
     this.#database
       .prepare(
         `DELETE FROM replies WHERE used IN (

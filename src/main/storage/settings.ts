@@ -16,8 +16,10 @@ function parsed<T>(schema: z.ZodType<T>, read: () => unknown): T | undefined {
   }
 }
 
+const SomeSettings = Settings.partial();
+
 const settingIn = ({ key, value }: Row): Partial<Settings> | undefined =>
-  parsed(Settings.partial(), () => ({ [key]: JSON.parse(value) as unknown }));
+  parsed(SomeSettings, () => ({ [key]: JSON.parse(value) as unknown }));
 
 /** One row a setting, so that two doors changing different settings do not undo each other. */
 export class SettingsStore {

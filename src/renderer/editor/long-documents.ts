@@ -1,16 +1,33 @@
+import { deleteInBulk } from './bulk-delete.ts';
 import type { Page } from './page.ts';
+import { steadyScroll } from './steady-scroll.ts';
+import { wake, wakeAroundCaret } from './wake.ts';
 
 const LONG = 300;
 
 /** In a long document, paragraphs off screen are not laid out (see page.css). A short one keeps its exact scroll bar. */
-export function skipUnseenText({ editor, passages }: Page): void {
-  const note = (isLong: boolean): void =>
-    void editor.getDoc().documentElement.classList.toggle('long', isLong);
+export function skipUnseenText(page: Page): void {
+  const { editor, passages } = page;
+  const { classList } = editor.getDoc().documentElement;
   // Before the text is there, or it would be laid out once in full.
   editor.on('BeforeSetContent', ({ content, selection }) => {
-    if (!selection) note(content.split('</p>', LONG + 1).length > LONG);
+    if (!selection) classList.toggle('long', content.split('</p>', LONG + 1).length > LONG);
   });
   editor.on('AddUndo', () => {
-    if (passages.all().length > LONG) note(true);
+    if (passages.all().length > LONG) classList.toggle('long', true);
   });
+  const isLong = (): boolean => classList.contains('long');
+  steadyScroll(page, isLong);
+  editor.on(
+    'keydown compositionstart paste',
+    () => void (isLong() && wakeAroundCaret(editor, editor.getWin())),
+    true,
+  );
+  editor.on('ScrollIntoView', ({ elm }) => {
+    page.lastRevealed = editor.dom.getParent(elm, editor.dom.isBlock) ?? undefined;
+    if (isLong()) wake(elm);
+  });
+  deleteInBulk(editor);
+  // Before each render React measures the focused field's selection, by walking all its text unless it has these.
+  Object.assign(editor.getBody(), { selectionStart: 0, selectionEnd: 0, value: '' });
 }

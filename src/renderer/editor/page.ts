@@ -1,12 +1,14 @@
 import type { Editor } from 'tinymce';
 import type { OpenedDocument } from '../../shared/contract/documents.ts';
 import type { Passage } from '../../shared/passages/read.ts';
+import { extentOf, type Extent } from './extent.ts';
 import { History, type Echo } from './history.ts';
 import { PassageIndex } from './passage-index.ts';
 import { firstWhere, rangeOf, setRange } from './positions.ts';
 import { caretOf, passagesBeforeCaret, selectedParts } from './selection.ts';
 import { Snapshots } from './snapshot.ts';
 import type { Anchor } from './succession.ts';
+import { wake } from './wake.ts';
 
 const EDGE = 48;
 const FLASH_MS = 4000;
@@ -17,6 +19,7 @@ export class Page {
   readonly passages: PassageIndex;
   readonly history: History;
   readonly snapshots: Snapshots;
+  lastRevealed: Element | undefined;
   readonly #ruler: Range;
 
   constructor(editor: Editor) {
@@ -72,7 +75,7 @@ export class Page {
 
   onScreen(): Passage[] {
     const passages = this.passages.all();
-    const box = (passage: Passage | undefined): DOMRect | undefined => passage?.block.getBoundingClientRect();
+    const box = (passage: Passage | undefined): Extent | undefined => passage && extentOf(passage.block);
     const firstBelow = (line: number): number =>
       firstWhere(passages, (passage) => (box(passage)?.top ?? 0) > line);
     let first = firstBelow(0);
@@ -91,7 +94,10 @@ export class Page {
   /** Scrolls to a range, unless it is already in view. */
   reveal(anchor: Anchor): void {
     const view = this.editor.getWin();
-    const [box = anchor.passage.block.getBoundingClientRect()] = this.boxesOf(anchor);
+    const { block } = anchor.passage;
+    this.lastRevealed = block;
+    wake(block);
+    const [box = block.getBoundingClientRect()] = this.boxesOf(anchor);
     if (box.top < EDGE || box.bottom > view.innerHeight - EDGE)
       view.scrollBy(0, box.top - view.innerHeight / 3);
   }

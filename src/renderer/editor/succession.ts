@@ -1,5 +1,6 @@
 import { diffArrays } from 'diff';
 import type { Passage } from '../../shared/passages/read.ts';
+import { sharedEnds } from '../../shared/shared-ends.ts';
 import { diffWords } from '../../shared/text/diff.ts';
 import { applyHunks, mapRange, shifted, type Hunk, type TextRange } from '../../shared/text/range.ts';
 
@@ -97,10 +98,15 @@ function addSuccessors(
  */
 export function recordSuccession(
   successors: WeakMap<Passage, Successor>,
-  before: Passage[],
-  after: Passage[],
+  allBefore: Passage[],
+  allAfter: Passage[],
   expected: Map<Passage, Hunk[]>,
 ): void {
+  const [head, tail] = sharedEnds(allBefore, allAfter);
+  const [before, after] = [
+    allBefore.slice(head, allBefore.length - tail),
+    allAfter.slice(head, allAfter.length - tail),
+  ];
   const current = new Set(after);
   for (const [gone, come] of replacements(before, after)) {
     if (gone.length !== come.length) addSuccessors(successors, [gone, come]);

@@ -39,13 +39,25 @@ function cleaned(pasted: string): string {
   return html;
 }
 
+/** TinyMCE deletes a cut on a timer, so after a long one it would delete what the next key had put there. */
+function cut(editor: Editor, event: ClipboardEvent): void {
+  if (!editor.selection.isEditable()) return;
+  const copied = editor.dispatch(
+    'copy',
+    new ClipboardEvent('copy', { clipboardData: event.clipboardData, cancelable: true }),
+  );
+  if (!copied.isDefaultPrevented()) return;
+  event.preventDefault();
+  // Chromium refuses one editing command inside another.
+  queueMicrotask(() => editor.undoManager.transact(() => editor.execCommand('Delete')));
+}
+
 export function pastePlugin(editor: Editor): void {
   editor.on('GetContent', (event) => {
     // Only cutting and copying ask for a selection with its context.
     if (event.selection && event.contextual) event.content = sealed(event.content);
   });
-  // TinyMCE deletes a cut on a timer, and leaves its undo step to a key's release, which may come first or never.
-  editor.on('init', () => editor.on('cut', () => void setTimeout(() => editor.undoManager.add())));
+  editor.on('cut', (event) => cut(editor, event), true);
   let html = '';
   editor.on('PastePreProcess', (event) => {
     html = event.content = unsealed(event.content) ?? cleaned(event.content);

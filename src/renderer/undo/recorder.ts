@@ -1,7 +1,8 @@
 import type { Editor } from 'tinymce';
 import { isBlock, isElement, isText } from '../../shared/passages/nodes.ts';
+import { sharedEnds } from '../../shared/shared-ends.ts';
 import { ChangeCache } from '../editor/change-cache.ts';
-import { same, sameShell, sharedEnds, type State } from './states.ts';
+import { same, sameShell, type State } from './states.ts';
 
 const CARET = /\uFEFF/g;
 /** Copies of `src`, `href` and `style`, which come and go without any change to those. */
@@ -106,7 +107,7 @@ export class Recorder {
   #reconcile(parent: Node, wanted: State[]): void {
     const nodes = this.#childrenOf(parent);
     const present = nodes.map((node) => this.#stateOf(node));
-    const [head, tail] = sharedEnds(present, wanted);
+    const [head, tail] = sharedEnds(present, wanted, same);
     const end = nodes[nodes.length - tail] ?? null;
     const spare = nodes.slice(head, nodes.length - tail);
     for (const [offset, state] of wanted.slice(head, wanted.length - tail).entries()) {

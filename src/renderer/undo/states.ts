@@ -1,3 +1,5 @@
+import { sharedEnds } from '../../shared/shared-ends.ts';
+
 /** A block as it once stood. A container is its shell and its children, so that states share what did not change. */
 export interface State {
   /** A copy outside the document. A container's has no children. */
@@ -19,17 +21,8 @@ export function same(a: State | undefined, b: State | undefined): boolean {
   return a.children?.every((child, index) => same(child, b.children?.[index])) ?? true;
 }
 
-/** How many states the two lists share at their starts, and at their ends. */
-export function sharedEnds(before: State[], after: State[]): [head: number, tail: number] {
-  const shorter = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && same(before[head], after[head])) head++;
-  while (head + tail < shorter && same(before.at(-1 - tail), after.at(-1 - tail))) tail++;
-  return [head, tail];
-}
-
 export function patchBetween(before: State[], after: State[]): Patch | undefined {
-  const [start, tail] = sharedEnds(before, after);
+  const [start, tail] = sharedEnds(before, after, same);
   const [removed, added] = [
     before.slice(start, before.length - tail),
     after.slice(start, after.length - tail),

@@ -38,11 +38,11 @@ export function isUnseen(element: Element): boolean {
 }
 
 function isNoteMark(element: Element): boolean {
-  const text = element.textContent;
   if (element.localName === 'sup' || element.localName === 'sub') {
-    return NOTE_LABEL.test(text) || element.querySelector('a[href^="#"]') !== null;
+    return NOTE_LABEL.test(element.textContent) || element.querySelector('a[href^="#"]') !== null;
   }
   if (element.localName !== 'a') return false;
+  const text = element.textContent;
   const pointsInside = element.getAttribute('href')?.startsWith('#') ?? false;
   const isRaised = element.querySelector('sup')?.textContent === text;
   return (

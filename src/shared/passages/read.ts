@@ -62,6 +62,7 @@ export function readPassages(
   let current = begin();
 
   const endPassage = (): void => {
+    if (current.pieces.length === 0 && current.collapsed.length === 0) return;
     if (/\S/.test(current.text)) passages.push(current);
     current = begin();
   };
@@ -69,14 +70,13 @@ export function readPassages(
     for (let node = parent.firstChild; node; node = node.nextSibling) {
       if (isText(node)) addText(current, node);
       if (!isElement(node) || isUnseen(node)) continue;
-      const { localName } = node;
-      if (isAtom(node) && !isBlock(node)) addPiece(current, node, 0, ATOM);
-      else if (localName === 'br') addPiece(current, node, 0, '\n');
-      else if (!isBlock(node)) visit(node);
-      else {
+      const element: Element = node;
+      if (isBlock(node)) {
         endPassage();
         for (const passage of readBlock(node)) passages.push(passage);
-      }
+      } else if (isAtom(element)) addPiece(current, element, 0, ATOM);
+      else if (element.localName === 'br') addPiece(current, element, 0, '\n');
+      else visit(element);
     }
   };
 

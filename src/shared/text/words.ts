@@ -14,6 +14,7 @@ const sentenceSegmenter = new Intl.Segmenter(undefined, { granularity: 'sentence
 // Cut at white space first: the segmenter slows down on long strings, and most words need none of it.
 const CHUNK = /\uFFFC|\.{3}|-{2,}|(?:(?!\.{3}|--)[^\s\uFFFC])+/g;
 const NEEDS_NO_SEGMENTER = /^(?:[A-Za-z]+|\.{3}|-+)$/;
+const WORD_AND_STOP = /^[A-Za-z]+[,.;:!?]$/;
 const ABBREVIATION = /(?:\b(?:Mr|Mrs|Ms|Dr|Prof|St|vs|cf|e\.g|i\.e)|(?<!\p{L})\p{Lu})\.\s*$/u;
 
 /** Words, punctuation marks and atoms. White space lies between tokens. */
@@ -24,7 +25,10 @@ export function tokenize(text: string): Token[] {
   };
   for (const { 0: chunk, index: start } of text.matchAll(CHUNK)) {
     if (NEEDS_NO_SEGMENTER.test(chunk)) add(chunk, start);
-    else for (const { segment, index } of wordSegmenter.segment(chunk)) add(segment, start + index);
+    else if (WORD_AND_STOP.test(chunk)) {
+      add(chunk.slice(0, -1), start);
+      add(chunk.slice(-1), start + chunk.length - 1);
+    } else for (const { segment, index } of wordSegmenter.segment(chunk)) add(segment, start + index);
   }
   return tokens;
 }

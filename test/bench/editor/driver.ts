@@ -77,8 +77,16 @@ export async function typeInMiddle(page: Page): Promise<number[]> {
     );
   });
   await setTimeout(1500);
-  for (const key of [...PHRASE, ...PHRASE])
-    await Promise.all([page.keyboard.press(key), setTimeout(KEY_GAP_MS)]);
+  // Like a typist, it keeps its pace whether or not the editor has caught up.
+  const sent: Promise<void>[] = [];
+  const start = performance.now();
+  for (const key of [...PHRASE, ...PHRASE]) {
+    for (const way of ['down', 'up'] as const) {
+      await setTimeout(Math.max(start + (sent.length * KEY_GAP_MS) / 2 - performance.now(), 0));
+      sent.push(page.keyboard[way](key));
+    }
+  }
+  await Promise.all(sent);
   await setTimeout(300);
   return page.evaluate('keyTimes');
 }

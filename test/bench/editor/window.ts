@@ -6,6 +6,7 @@ import { note } from './report.ts';
 
 const SUGGESTIONS = 2000;
 const EDITS = 2000;
+const REVIEWED = 60;
 const REQUEST_MS = 300;
 const model = 'ollama:tiny';
 
@@ -104,7 +105,7 @@ export async function measureUndoMemory({ host }: ModelServer, name: string, boo
 export async function measureReview(server: ModelServer, book: string) {
   const paragraphs = [...bodyOf(book).querySelectorAll('p')]
     .filter(({ textContent }) => oneChange(textContent) !== textContent)
-    .slice(0, 20);
+    .slice(0, REVIEWED);
   const { desktop, page, stet } = await launch(
     'stet',
     server.host,

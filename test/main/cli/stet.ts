@@ -27,7 +27,7 @@ export async function shell(reply?: Replier) {
   const folder = temporaryFolder();
   const server = reply && (await startModelServer({ reply }));
   onTestFinished(() => server?.close());
-  const env = {
+  const env: NodeJS.ProcessEnv = {
     ...process.env,
     STET_DATA_DIR: folder.path('data'),
     OLLAMA_HOST: server?.host ?? (await closedHost()),
@@ -41,5 +41,5 @@ export async function shell(reply?: Replier) {
     onTestFinished(() => void child.kill('SIGKILL'));
     return { child, result: resultOf(child) };
   }
-  return { ...folder, server, start, stet: (...args: string[]) => start(args).result };
+  return { ...folder, env, server, start, stet: (...args: string[]) => start(args).result };
 }

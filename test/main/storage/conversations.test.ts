@@ -77,6 +77,7 @@ test('a reply that another run left streaming reads as interrupted', () => {
   messages.add(row, { role: 'assistant', status: 'streaming', text: 'So far' });
   expect(messages.of(row)[1]?.status).toBe('streaming');
   expect(new Messages(database).of(row)[1]).toMatchObject({ text: 'So far', status: 'interrupted' });
+  expect(new Conversations(database).list({ owner: '', search: 'far' })).toHaveLength(1);
 });
 
 test('a document keeps its key, and takes it to a new file', () => {

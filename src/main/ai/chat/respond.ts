@@ -71,7 +71,7 @@ export async function* respond(turn: Turn): AsyncGenerator<ChatEvent, void> {
 
   const web = request.web ? yield* webTools(turn) : [];
   if (!model.abilities.tools) yield* searchFirst(turn, web, reading);
-  const tools = model.abilities.tools ? yield* toolsFor(turn, web) : [];
+  const tools = model.abilities.tools && request.hasTools !== false ? yield* toolsFor(turn, web) : [];
   const editing = tools.some(({ isOutside }) => !isOutside) ? CAN_EDIT : CANNOT_EDIT;
   yield* answer(turn, reading, tools, reading.document || reading.selection ? [editing] : []);
 }

@@ -19,6 +19,8 @@ export interface TurnRequest extends ChatRequest {
   owner: string;
   /** For a door with nobody to ask, where the tools on offer are the operator's choice. */
   isUnattended?: boolean;
+  /** For a question that needs only the text that it comes with. */
+  hasTools?: false;
 }
 
 /** All that goes into one reply. */

@@ -33,5 +33,15 @@ export const COMMANDS = new Map<string, Row>(
       summary: 'Save a document in the format that OUT’s extension names.',
       load: () => import('./convert.ts'),
     },
+    serve: {
+      usage: 'serve [--host H] [--port N]',
+      summary: 'Offer chat, reviews and actions over HTTP, at 127.0.0.1:8000 unless told.',
+      load: () => import('./serve.ts'),
+    },
+    token: {
+      usage: 'token --aud ENV --sub USER [--permission P]...',
+      summary: 'Print a token for the service that lasts an hour.',
+      load: () => import('./token.ts'),
+    },
   }),
 );

@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { ATTACHMENT_LIMITS, attachmentKindOf, checkAttachmentSize } from '../../../shared/attachments.ts';
 import type { AttachmentKind, AttachmentLimits } from '../../../shared/attachments.ts';
 import type { Attached } from '../../storage/attachments.ts';
@@ -28,6 +29,14 @@ function kindOf(name: string, bytes: Buffer): AttachmentKind {
   const kind = attachmentKindOf(name);
   if (kind) return kind;
   throw attachmentProblem(/\.do[ct]$/i.test(name) ? 'old-word-file' : 'unknown-attachment', name);
+}
+
+/** The format that it will be read as, named by its extension. */
+export function attachmentFormatOf(name: string, bytes: Buffer): string {
+  if (kindOf(name, bytes) === 'pdf') return 'pdf';
+  return (
+    imageTypeOf(bytes)?.mediaType.replace('image/', '') ?? (extname(name).slice(1).toLowerCase() || 'txt')
+  );
 }
 
 export async function readAttachment(

@@ -1,4 +1,5 @@
 import { diffArrays } from 'diff';
+import { sharedEnds } from '../../../../shared/shared-ends.ts';
 
 /** A diff takes time in the square of this. */
 const MAX_CHANGES = 2000;
@@ -8,10 +9,7 @@ export type Places = (number | undefined)[];
 
 /** What the lists begin and end with is matched first. If the rest differs too much, it has no places. */
 export function align(items: string[], others: string[]): Places {
-  const shortest = Math.min(items.length, others.length);
-  let [head, tail] = [0, 0];
-  while (head < shortest && items[head] === others[head]) head++;
-  while (head + tail < shortest && items.at(-1 - tail) === others.at(-1 - tail)) tail++;
+  const [head, tail] = sharedEnds(items, others);
   const places: Places = items.map((_, index) => {
     if (index < head) return index;
     return index < items.length - tail ? undefined : index + others.length - items.length;

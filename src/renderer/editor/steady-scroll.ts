@@ -1,0 +1,49 @@
+import { extentOf } from './extent.ts';
+import type { Page } from './page.ts';
+
+const SETTLE_MS = 500;
+
+/**
+ * Skipped text takes its true height as it nears the screen, which would push away what is in view.
+ * Chromium's own anchoring holds the focused field still, and here that is the whole document.
+ */
+export function steadyScroll(page: Page, isNeeded: () => boolean): void {
+  const { editor } = page;
+  const view = editor.getWin();
+  const offsetOf = (block: Element): number => block.getBoundingClientRect().top + view.scrollY;
+  let held: { block: Element; offset: number } | undefined;
+  let ownScroll: number | undefined;
+  let timer: number | undefined;
+
+  function isOnScreen(block: Element | null | undefined): block is Element {
+    const extent = block?.isConnected && block !== editor.getBody() ? extentOf(block) : undefined;
+    return extent !== undefined && extent.bottom > 0 && extent.top < view.innerHeight;
+  }
+  /** The first of these that is on screen, or else the topmost passage. */
+  function hold(...wanted: (Element | null | undefined)[]): void {
+    const block = isNeeded() ? (wanted.find(isOnScreen) ?? page.onScreen()[0]?.block) : undefined;
+    held = block && { block, offset: offsetOf(block) };
+  }
+
+  view.addEventListener(
+    'scroll',
+    () => {
+      if (view.scrollY === ownScroll || !isNeeded()) return;
+      ownScroll = undefined;
+      // A jump must end at its target. Later, typing above that should push it down as usual.
+      const atCaret = editor.dom.getParent(editor.selection.getStart(), editor.dom.isBlock);
+      hold(page.lastRevealed, atCaret, page.onScreen().find(({ block }) => extentOf(block).top >= 0)?.block);
+      clearTimeout(timer);
+      timer = window.setTimeout(hold, SETTLE_MS);
+    },
+    { passive: true },
+  );
+  new ResizeObserver(() => {
+    if (!held?.block.isConnected) return hold();
+    const moved = offsetOf(held.block) - held.offset;
+    if (Math.abs(moved) < 1) return;
+    held.offset += moved;
+    view.scrollBy(0, moved);
+    ownScroll = view.scrollY;
+  }).observe(editor.getBody());
+}
