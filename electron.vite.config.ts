@@ -6,9 +6,14 @@ import { skinColours } from './scripts/skin-colours.ts';
 const NODE = 'node20';
 const CHROMIUM = 'chrome130';
 
+// electron-builder.yml ships these beside the app.
+const license = { fileName: 'licences.md' };
+
 export default defineConfig({
   main: {
+    // All but package.json's `dependencies` is bundled.
     build: {
+      license,
       target: NODE,
       rollupOptions: {
         input: {
@@ -37,6 +42,7 @@ export default defineConfig({
     plugins: [react(), skinColours()],
     build: {
       target: CHROMIUM,
+      license,
       minify: true,
       // The content security policy allows fonts from files only.
       assetsInlineLimit: 0,

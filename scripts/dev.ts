@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { hasDisplay, sandboxArguments } from '../src/main/cli/find-electron.ts';
-import { downloadElectron } from './download-electron.ts';
+import { findElectron } from '../src/main/cli/find-electron.ts';
 import { root, run, script } from './run.ts';
 
 await script(() => {
-  if (hasDisplay() && downloadElectron()) {
+  if (hasDisplay() && findElectron()) {
     run('electron-vite', ['dev', '--watch', '--', ...sandboxArguments()], { stdio: 'inherit' });
     return;
   }

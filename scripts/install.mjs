@@ -18,11 +18,15 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lockHash()) {
   console.error('Installing packages. This takes about a minute, once.');
   // `npm ci` would delete the Node that an update is running on.
   const command = existsSync(stamp) ? 'install --no-save' : 'ci';
-  const { status } = spawnSync(`npm ${command} --include=dev --no-audit --no-fund --loglevel=error`, {
-    cwd: fileURLToPath(root),
-    shell: true,
-    stdio: ['ignore', 2, 2],
-  });
+  const { status } = spawnSync(
+    `npm ${command} --include=dev --global=false --dry-run=false --no-audit --no-fund --loglevel=error`,
+    {
+      cwd: fileURLToPath(root),
+      env: { ...process.env, STET_INSTALLING: '1' },
+      shell: true,
+      stdio: ['ignore', 2, 2],
+    },
+  );
   if (status !== 0) {
     console.error('The packages could not be installed. Check the network connection and try again.');
     process.exit(1);

@@ -1,11 +1,8 @@
 import { main } from '../src/main/cli/main.ts';
-import { hasDisplay } from '../src/main/cli/find-electron.ts';
-import { downloadElectron } from './download-electron.ts';
 import { build, script } from './run.ts';
 
 await script(async () => {
   const args = process.argv.slice(2);
-  if (hasDisplay() && !args.includes('--browser')) downloadElectron();
   build();
   // npm runs scripts in the package's folder, but file names are meant from where it was called.
   process.chdir(process.env.INIT_CWD ?? '.');

@@ -13,6 +13,6 @@ export function installKeyring(): void {
   // Node's headers come with its package, and may be out of reach anywhere else.
   const headers = join(root, `node_modules/node/node_modules/node-linux-${process.arch}`);
   run('npm', ['install', '--no-save', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'], {
-    env: { ...process.env, npm_config_nodedir: headers },
+    env: { ...process.env, npm_config_nodedir: headers, STET_INSTALLING: '1' },
   });
 }

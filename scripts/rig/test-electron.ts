@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { flipFuses, FuseV1Options, FuseVersion } from '@electron/fuses';
-import { downloadElectron } from '../download-electron.ts';
+import { findElectron } from '../../src/main/cli/find-electron.ts';
 import { run } from '../run.ts';
 import { installKeyring } from './keyring.ts';
 import { requireLinuxPackages } from './linux-packages.ts';
@@ -57,7 +57,7 @@ export async function testElectron(): Promise<string> {
   requireLinuxPackages(SYSTEM_PACKAGES);
   installKeyring();
   if (!existsSync(runtime)) {
-    const current = downloadElectron();
+    const current = findElectron();
     if (current) return current;
     if (process.platform !== 'linux' || process.arch !== 'x64') {
       throw new Error('Electron could not be downloaded. Check the network connection and try again.');

@@ -2,6 +2,7 @@ import { Approvals } from './ai/chat/approvals.ts';
 import { Documents } from './documents/documents.ts';
 import { Keeper } from './documents/keeper.ts';
 import { dataFolder } from './locations.ts';
+import { Log } from './log.ts';
 import { OfflineLock } from './offline-lock.ts';
 import { Proofreader } from './proofreader/proofreader.ts';
 import { ProviderConfiguration } from './providers/configuration/configuration.ts';
@@ -12,10 +13,11 @@ import type { Fetch } from './providers/provider.ts';
 import { Spelling } from './spelling/spelling.ts';
 import { Attachments } from './storage/attachments.ts';
 import { Conversations } from './storage/conversations.ts';
-import { openDatabase } from './storage/database.ts';
+import { ifPossible, openDatabase } from './storage/database.ts';
 import { Drafts } from './storage/drafts.ts';
 import { SuggestionStore } from './storage/kept-suggestions.ts';
 import { Messages } from './storage/messages.ts';
+import { relocate } from './storage/relocate.ts';
 import { ReplyCache } from './storage/reply-cache.ts';
 import { Secrets } from './storage/secrets/secrets.ts';
 import { SettingsStore } from './storage/settings.ts';
@@ -38,6 +40,7 @@ export interface Engine {
   fetch: Fetch;
   keeper: Keeper;
   lock: OfflineLock;
+  log: Log;
   mcp: McpServers;
   messages: Messages;
   models: Models;
@@ -62,6 +65,7 @@ export function createEngine(env: NodeJS.ProcessEnv, network: Fetch = patientFet
   const folder = dataFolder(env);
   const notices: string[] = [];
   const database = openDatabase(folder, (notice) => notices.push(notice));
+  if (env.STET_PORTABLE) ifPossible(() => relocate(database, folder));
   const shelf = new Shelf(database);
   const documents = new Documents(shelf);
   const versions = new Versions(database);
@@ -93,6 +97,7 @@ export function createEngine(env: NodeJS.ProcessEnv, network: Fetch = patientFet
     directory,
     env,
     lock,
+    log: new Log(folder),
     providers,
     usage,
     proofreader,

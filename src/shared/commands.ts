@@ -103,6 +103,7 @@ const TABLE = {
 
   shortcuts: { label: 'Keyboard Shortcuts', shortcut: 'CmdOrCtrl+/' },
   welcome: { label: 'Welcome Page' },
+  log: { label: 'Show Log' },
   about: { label: 'About Stet' },
 } as const satisfies Record<string, Command>;
 
@@ -150,5 +151,8 @@ export const MENUS = {
     ['accept-all', 'reject-all'],
     ['instructions'],
   ],
-  Help: [['shortcuts', 'welcome'], ['about']],
+  Help: [
+    ['shortcuts', 'welcome'],
+    ['log', 'about'],
+  ],
 } satisfies Record<string, CommandId[][]>;

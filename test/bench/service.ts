@@ -1,5 +1,5 @@
 // Holds many streams open through `stet serve`, and then the same ones straight from the model server.
-// Usage, after a build: node test/bench/service.ts [STREAMS]
+// Usage: npm run bench:service -- [STREAMS]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';

@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { packageFolder } from '../../src/main/locations.ts';
@@ -57,6 +58,12 @@ test('browser mode does the main job, and only for whoever has its address', asy
       data: {},
     });
     expect(forged.status()).toBe(403);
+    // As a page would ask whose name had been pointed at this computer.
+    const [rebound] = await once(
+      get(url.replace(/#.*/, ''), { headers: { Host: 'rebound.example' } }),
+      'response',
+    );
+    expect(rebound.resume().statusCode).toBe(403);
   } finally {
     await browser.close();
     command.kill();

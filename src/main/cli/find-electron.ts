@@ -1,16 +1,35 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { tell } from './terminal.ts';
 
-/** The Electron executable, if it is here. Importing the package instead would start a download. */
-export function installedElectron(): string | undefined {
+const DOWNLOAD_MS = 10 * 60_000;
+
+/** Importing the package instead would start a download. */
+function packageOfElectron(): string | undefined {
   try {
-    const folder = dirname(createRequire(import.meta.url).resolve('electron'));
-    const executable = join(folder, 'dist', readFileSync(join(folder, 'path.txt'), 'utf8'));
-    return existsSync(executable) ? executable : undefined;
+    return dirname(createRequire(import.meta.url).resolve('electron'));
   } catch {
     return undefined;
   }
+}
+
+function executableIn(folder: string): string | undefined {
+  const note = join(folder, 'path.txt');
+  const executable = existsSync(note) ? join(folder, 'dist', readFileSync(note, 'utf8')) : undefined;
+  return executable && existsSync(executable) ? executable : undefined;
+}
+
+/** The current Electron, downloaded on first use; undefined where the download is out of reach. */
+export function findElectron(): string | undefined {
+  const folder = packageOfElectron();
+  if (folder === undefined) return undefined;
+  if (!executableIn(folder)) {
+    tell('Downloading Electron…');
+    spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_MS });
+  }
+  return executableIn(folder);
 }
 
 export function hasDisplay(): boolean {

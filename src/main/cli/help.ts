@@ -18,6 +18,7 @@ Options:
   --json         Print JSON in place of a diff.
   --out FILE     Write a copy with every suggestion that has no warning applied.
   --browser      Serve the app to a browser in place of opening a window.
+  --portable     Keep all data in a stet-data folder beside the program.
   --help         Print this page.
   --version      Print the version.
 

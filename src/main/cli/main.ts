@@ -1,7 +1,8 @@
 import { constants } from 'node:os';
 import { oneLine, toProblem } from '../../shared/problem.ts';
 import { systemCode } from '../documents/file-problems.ts';
-import { packageVersion } from '../locations.ts';
+import { packageFolder, packageVersion } from '../locations.ts';
+import { portableSettings } from '../portable.ts';
 import { EXIT } from './command.ts';
 import { COMMANDS, OPEN } from './commands/table.ts';
 import { help } from './help.ts';
@@ -9,9 +10,12 @@ import { print, tell } from './terminal.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-async function run(args: string[], signal: AbortSignal): Promise<number> {
+async function run(given: string[], signal: AbortSignal): Promise<number> {
+  const options = given.includes('--') ? given.slice(0, given.indexOf('--')) : given;
+  const portable = options.indexOf('--portable');
+  Object.assign(process.env, portableSettings(process.env, packageFolder, portable >= 0));
+  const args = given.filter((_, index) => index !== portable);
   const [first = '', ...rest] = args;
-  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   if (first === 'help' || options.includes('--help') || options.includes('-h')) print(help());
   else if (options.includes('--version')) print(`${packageVersion()}\n`);
   else {

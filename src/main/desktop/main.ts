@@ -3,11 +3,13 @@ import { app, BrowserWindow, dialog } from 'electron';
 import { z } from 'zod';
 import { oneLine, toProblem } from '../../shared/problem.ts';
 import { createEngine } from '../engine.ts';
-import { dataFolder } from '../locations.ts';
-import { lockDown } from './lockdown.ts';
+import { dataFolder, packageFolder } from '../locations.ts';
+import { besideProgram, portableSettings } from '../portable.ts';
+import { forgoSpellChecker, lockDown } from './lockdown.ts';
 import { installMenu } from './menu.ts';
 import { declareScheme, serveScheme } from './scheme.ts';
 import { systemFetch } from './system-fetch.ts';
+import { watchHealth } from './watch-health.ts';
 import { DocumentWindow } from './window.ts';
 import { Windows } from './windows.ts';
 
@@ -29,6 +31,7 @@ function openFile(file: string): void {
 
 function start(): void {
   const engine = createEngine(process.env, systemFetch());
+  watchHealth(engine.log);
   const all = (windows = new Windows(engine));
 
   serveScheme();
@@ -53,15 +56,22 @@ function start(): void {
   all.start(files);
 }
 
-app.setPath('userData', join(dataFolder(process.env), 'profile'));
+const beside =
+  app.isPackaged && !process.defaultApp ? besideProgram(process.env, process.execPath) : packageFolder;
+Object.assign(process.env, portableSettings(process.env, beside, process.argv.includes('--portable')));
+const folder = dataFolder(process.env);
+app.setPath('userData', join(folder, 'profile'));
+app.setPath('crashDumps', join(folder, 'crashes'));
+app.setPath('logs', join(folder, 'logs'));
 // A second copy would take the first one's drafts for abandoned ones.
 if (app.requestSingleInstanceLock({ files })) {
   declareScheme();
+  forgoSpellChecker();
   app.on('open-file', (event, file) => {
     event.preventDefault();
     openFile(file);
   });
-  app.on('second-instance', (_event, _args, _folder, data) => {
+  app.on('second-instance', (_event, _args, _from, data) => {
     const handed = HandedOver.safeParse(data).data?.files ?? [];
     handed.forEach(openFile);
     if (handed.length === 0) DocumentWindow.of(BrowserWindow.getAllWindows()[0])?.raise();

@@ -2,14 +2,6 @@ import { session, type Session } from 'electron';
 import { isLoopback, patientFetch, urlOf } from '../providers/network.ts';
 import type { Fetch } from '../providers/provider.ts';
 
-/** Not the windows' session, which may reach nothing. It has no cache, and keeps no cookies. */
-function networkSession(): Session {
-  const made = session.fromPartition('network', { cache: false });
-  made.setSpellCheckerLanguages([]);
-  made.setSpellCheckerEnabled(false);
-  return made;
-}
-
 /** Requests go through Chromium, which follows the system's proxy and trusts its certificates. */
 export function systemFetch(): Fetch {
   const direct = patientFetch();
@@ -19,7 +11,8 @@ export function systemFetch(): Fetch {
     // A request that brings its own dispatcher has checked its address, and must connect to that very one.
     if ((isLoopback(url) && url.protocol === 'http:') || (init && 'dispatcher' in init))
       return direct(input, init);
-    network ??= networkSession();
+    // Not the windows' session, which may reach nothing. It has no cache, and keeps no cookies.
+    network ??= session.fromPartition('network', { cache: false });
     return network.fetch(input instanceof URL ? input.href : input, { ...init, credentials: 'omit' });
   };
 }

@@ -1,4 +1,4 @@
-import { BrowserWindow, nativeTheme } from 'electron';
+import { nativeTheme, type BrowserWindow } from 'electron';
 import { Channel } from '../../shared/channel.ts';
 import type { Handlers } from '../../shared/contract/define.ts';
 import { desktopContract, type DesktopContract, type DesktopEvent } from '../../shared/contract/desktop.ts';
@@ -8,8 +8,8 @@ import { printContract } from '../../shared/contract/print.ts';
 import { dispatcher } from '../dispatch.ts';
 import type { Engine } from '../engine.ts';
 import { engineHandlers } from '../handlers.ts';
-import { appIcon, preloadScript } from '../locations.ts';
 import { chooseFile, chooseTarget, exportFile } from './file-dialogs.ts';
+import { openFrame } from './frame.ts';
 import { serveIpc } from './ipc.ts';
 import { desktopMergeHandlers } from './merge.ts';
 import { printHandlers } from './print/handlers.ts';
@@ -31,16 +31,7 @@ const windows = new WeakMap<object, DocumentWindow>();
 
 /** One window, which shows one document. */
 export class DocumentWindow {
-  readonly #window = new BrowserWindow({
-    title: 'Stet',
-    icon: appIcon,
-    width: 1280,
-    height: 860,
-    minWidth: 720,
-    minHeight: 480,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1b1d' : '#f5f3ef',
-    webPreferences: { preload: preloadScript, sandbox: true, contextIsolation: true, spellcheck: false },
-  });
+  readonly #window: BrowserWindow;
   /** Holds what is sent while the page is still loading. */
   #events = new Channel<DesktopEvent>();
   #isListening = false;
@@ -56,7 +47,7 @@ export class DocumentWindow {
   constructor(engine: Engine, all: Windows, { resume, file }: Target) {
     const { documents, keeper } = engine;
     this.file = file;
-    const window = this.#window;
+    const window = (this.#window = openFrame(engine.settings));
     windows.set(window, this);
     const handlers = {
       ...engineHandlers(engine),
@@ -69,6 +60,7 @@ export class DocumentWindow {
       dispatcher(
         { ...engineContract, ...desktopContract, ...printContract, ...desktopMergeContract },
         handlers,
+        engine.log,
       ),
       (path) => documents.grant(path),
     );

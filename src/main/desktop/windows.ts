@@ -1,10 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { z } from 'zod';
 import type { Engine } from '../engine.ts';
-import { ifPossible } from '../storage/database.ts';
 import { DocumentWindow, type Target } from './window.ts';
-
-const SESSION = 'session';
 
 const isSame = (a: string | undefined, b: string): boolean =>
   a !== undefined && (a === b || (existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b)));
@@ -21,9 +17,9 @@ export class Windows {
 
   /** Brings back unsaved work, and opens the files or else those that were open last. */
   start(files: string[]): void {
-    const { keeper, settings } = this.#engine;
+    const { keeper, shelf } = this.#engine;
     for (const { id, path } of keeper.abandoned()) this.open({ resume: id, file: path });
-    const last = ifPossible(() => settings.read(SESSION, z.array(z.string()))) ?? [];
+    const last = shelf.session();
     for (const file of files.length > 0 ? files : last.filter((path) => existsSync(path)))
       this.openFile(file);
     if (this.#open.size === 0) this.open({});
@@ -46,8 +42,7 @@ export class Windows {
   }
 
   noteDocuments(): void {
-    const files = [...this.#open].flatMap(({ file }) => file ?? []);
-    ifPossible(() => this.#engine.settings.write(SESSION, files));
+    this.#engine.shelf.setSession([...this.#open].flatMap(({ file }) => file ?? []));
   }
 
   noteClosed(window: DocumentWindow): void {

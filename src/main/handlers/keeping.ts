@@ -5,7 +5,7 @@ import type { keepingContract } from '../../shared/contract/keeping.ts';
 import type { Engine } from '../engine.ts';
 
 export function keepingHandlers(engine: Engine): Handlers<typeof keepingContract> {
-  const { documents, keeper, versions, shelf, notices } = engine;
+  const { documents, keeper, versions, shelf, notices, log } = engine;
   const keyOf = (id: string): string => documents.get(id).key;
   return {
     'drafts.keep': ({ id, step }) => keeper.keepDraft(id, step),
@@ -30,5 +30,6 @@ export function keepingHandlers(engine: Engine): Handlers<typeof keepingContract
     'recent.setPosition': ({ id, position }) => shelf.setPosition(keyOf(id), position),
 
     'startup.notices': () => notices.splice(0),
+    'log.read': () => ({ folder: log.folder, text: log.read() }),
   };
 }

@@ -3,16 +3,18 @@ import { Ollama } from 'ollama/browser';
 import type { Connection } from './service/connection.ts';
 import { jsonOrText, Refusal } from './service/refusal.ts';
 
+const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+
 /** The client would print a malformed line to the console and go on without its text. */
 function checkedLines(): TransformStream<Uint8Array, Uint8Array> {
   const decoder = new TextDecoder();
   let rest = '';
   function pass(lines: string[], controller: TransformStreamDefaultController<Uint8Array>): void {
-    for (const line of lines.filter((text) => text.trim() !== '')) {
-      const value = jsonOrText(line);
-      if (typeof value !== 'object' || value === null) throw new Error('A line of the stream is not JSON.');
-      controller.enqueue(Buffer.from(`${line}\n`));
-    }
+    const filled = lines.filter((line) => line.trim() !== '');
+    const bad = filled.findIndex((line) => !isObject(jsonOrText(line)));
+    const good = bad < 0 ? filled : filled.slice(0, bad);
+    if (good.length > 0) controller.enqueue(Buffer.from(`${good.join('\n')}\n`));
+    if (bad >= 0) throw new Error('A line of the stream is not JSON.');
   }
   return new TransformStream({
     transform(chunk, controller) {

@@ -50,7 +50,7 @@ export async function startBrowserMode(
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const token = randomBytes(24).toString('base64url');
-  const dispatch = dispatcher(engineContract, engineHandlers(engine));
+  const dispatch = dispatcher(engineContract, engineHandlers(engine), engine.log);
 
   app.use(tokenGate(token, origin));
   app.post('/api/:name', async (c) => {

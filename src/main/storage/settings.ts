@@ -1,3 +1,4 @@
+import type { Statement } from 'better-sqlite3';
 import type { z } from 'zod';
 import { DEFAULT_SETTINGS, Settings } from '../../shared/contract/settings.ts';
 import type { Database } from './database.ts';
@@ -24,9 +25,12 @@ const settingIn = ({ key, value }: Row): Partial<Settings> | undefined =>
 /** One row a setting, so that two doors changing different settings do not undo each other. */
 export class SettingsStore {
   readonly #database: Database;
+  /** Every request to a model reads settings several times. */
+  readonly #one: Statement<[string], string>;
 
   constructor(database: Database) {
     this.#database = database;
+    this.#one = database.prepare<[string], string>('SELECT value FROM settings WHERE key = ?').pluck();
   }
 
   get(): Settings {
@@ -36,11 +40,8 @@ export class SettingsStore {
 
   /** A setting that stays in the main process. */
   read<T>(key: string, schema: z.ZodType<T>): T | undefined {
-    const value = this.#database
-      .prepare<[string], string>('SELECT value FROM settings WHERE key = ?')
-      .pluck()
-      .get(key);
-    return parsed(schema, () => JSON.parse(value ?? ''));
+    const value = this.#one.get(key);
+    return value === undefined ? undefined : parsed(schema, () => JSON.parse(value));
   }
 
   write(key: string, value: unknown): void {

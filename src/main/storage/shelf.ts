@@ -1,8 +1,11 @@
 import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
 import { Position } from '../../shared/contract/documents.ts';
 import { ifPossible, type Database } from './database.ts';
+import { SettingsStore } from './settings.ts';
 
 const MOST_RECENT = 15;
+const SESSION = 'session';
 
 /**
  * The files that the writer has had open. Each has a lasting key, under which all that is stored about its
@@ -10,9 +13,11 @@ const MOST_RECENT = 15;
  */
 export class Shelf {
   readonly #database: Database;
+  readonly #settings: SettingsStore;
 
   constructor(database: Database) {
     this.#database = database;
+    this.#settings = new SettingsStore(database);
   }
 
   find(path: string): string | undefined {
@@ -32,6 +37,26 @@ export class Shelf {
        VALUES (@key, @path, (SELECT coalesce(max(used), 0) + 1 FROM documents), (SELECT position FROM documents WHERE key = @key))`,
       { key, path },
     );
+  }
+
+  /** Gives every document another path. They are all taken out first, since one may get another's. */
+  moveAll(move: (path: string) => string): void {
+    const rows = this.#database
+      .prepare<[], { path: string }>('DELETE FROM documents RETURNING key, path, used, position')
+      .all();
+    const put = this.#database.prepare(
+      'INSERT OR REPLACE INTO documents (key, path, used, position) VALUES (@key, @path, @used, @position)',
+    );
+    for (const row of rows) put.run({ ...row, path: move(row.path) });
+  }
+
+  /** The files that were open last. */
+  session(): string[] {
+    return ifPossible(() => this.#settings.read(SESSION, z.array(z.string()))) ?? [];
+  }
+
+  setSession(paths: string[]): void {
+    ifPossible(() => this.#settings.write(SESSION, paths));
   }
 
   positionIn(key: string): Position | undefined {

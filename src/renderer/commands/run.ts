@@ -10,6 +10,7 @@ import { openRecent } from '../document/recent.tsx';
 import { save, saveAs } from '../document/saving.ts';
 import { page } from '../editor/page.ts';
 import { showAbout } from '../help/about.tsx';
+import { showLog } from '../help/log.tsx';
 import { showShortcuts } from '../help/shortcut-sheet.tsx';
 import { showMailMerge } from '../merge/dialog.tsx';
 import { insertNote, insertPageBreak } from '../notes/insert.ts';
@@ -53,6 +54,7 @@ const OWN: Record<OwnCommandId, () => unknown> = {
   'next-mistake': openNextMistake,
   shortcuts: showShortcuts,
   welcome: () => openWith(() => engine['documents.create']({ from: 'welcome' })),
+  log: showLog,
   about: showAbout,
   proofread: () => startReview({ name: 'correctness' }),
   instruct: askForChange,

@@ -41,4 +41,5 @@ export const keepingContract = {
 
   /** What went wrong as Stet started. Each is given once. */
   'startup.notices': call(z.void(), z.array(z.string())),
+  'log.read': call(z.void(), z.object({ folder: z.string(), text: z.string() })),
 };

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { _electron, type ElectronApplication, type Page } from '@playwright/test';
-import { packageFolder } from '../../../src/main/locations.ts';
 import type { Settings } from '../../../src/shared/contract/settings.ts';
 import { Desktop } from '../../e2e/support/desktop.ts';
 import { StetWindow } from '../../e2e/support/window.ts';
@@ -33,14 +32,13 @@ export async function launch(
 ) {
   const desktop = new Desktop(host);
   desktop.settings = { welcomed: true, ...settings };
+  if (side === 'baseline') desktop.program = { args: [join(import.meta.dirname, 'baseline')] };
   desktop.prepare();
   const { file, args } = desktop.command(...(html ? [desktop.write('book.html', html)] : []));
   const start = performance.now();
   desktop.app = await _electron.launch({
     executablePath: file,
-    args: args.map((argument) =>
-      argument === packageFolder && side === 'baseline' ? join(import.meta.dirname, 'baseline') : argument,
-    ),
+    args,
     env: desktop.env,
   });
   const page = await desktop.app.firstWindow();

@@ -14,6 +14,6 @@ export function compare(measure: string, ours: string, theirs: string, target?: 
   if (isMissed) process.exitCode = 1;
   const figures = [a, b].map((value) => value.toLocaleString('en', { maximumSignificantDigits: 3 }));
   console.log(
-    `| ${[measure, ...figures, (a / b).toPrecision(2), target ?? '', isMissed ? 'missed' : ''].join(' | ')} |`,
+    `| ${[measure, ...figures, (a / b).toPrecision(3), target ?? '', isMissed ? 'missed' : ''].join(' | ')} |`,
   );
 }

@@ -19,6 +19,8 @@ export class Desktop {
   readonly errors: string[] = [];
   /** For the first launch. Loading the proofreader in every test would take most of their time. */
   settings: Partial<Settings> = { proofreadsLive: false };
+  /** What is run, if not the checkout. */
+  program?: { file?: string; args: string[] };
   app!: ElectronApplication;
 
   constructor(ollamaHost: string) {
@@ -41,15 +43,16 @@ export class Desktop {
   }
 
   command(...files: string[]) {
-    const file = process.env.STET_TEST_ELECTRON;
+    const { file = process.env.STET_TEST_ELECTRON, args = [packageFolder] } = this.program ?? {};
     if (!file) throw new Error('Set STET_TEST_ELECTRON to what "npm run -s electron-path" prints.');
-    return { file, args: [...sandboxArguments(), packageFolder, ...files] };
+    return { file, args: [...sandboxArguments(), ...args, ...files] };
   }
 
   /** Writes `settings`, unless Stet has run here before. */
   prepare() {
-    if (existsSync(join(this.folder, 'data'))) return;
-    const database = openDatabase(join(this.folder, 'data'));
+    const data = this.env.STET_DATA_DIR;
+    if (!data || existsSync(data)) return;
+    const database = openDatabase(data);
     new SettingsStore(database).update(this.settings);
     database.close();
   }

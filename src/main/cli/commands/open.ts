@@ -7,7 +7,7 @@ import { checkReadable } from '../../documents/disk.ts';
 import { requireFormat } from '../../documents/formats/table.ts';
 import { packageFolder } from '../../locations.ts';
 import { didYouMean, EXIT, misuse, parseOptions, type Command } from '../command.ts';
-import { hasDisplay, installedElectron, sandboxArguments } from '../find-electron.ts';
+import { findElectron, hasDisplay, sandboxArguments } from '../find-electron.ts';
 import { print, tell } from '../terminal.ts';
 import { COMMANDS } from './table.ts';
 
@@ -56,8 +56,8 @@ export const run: Command = async (args, signal) => {
   }
   signal.throwIfAborted();
   if (values.browser) return inBrowser(files, signal);
-  const electron = installedElectron();
-  if (electron && hasDisplay()) return inWindow(electron, files, signal);
+  const electron = hasDisplay() && findElectron();
+  if (electron) return inWindow(electron, files, signal);
   tell(
     `${hasDisplay() ? 'Electron could not be downloaded' : 'There is no display'}, so Stet runs in browser mode.`,
   );

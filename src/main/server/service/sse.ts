@@ -21,15 +21,26 @@ export async function sendEvents(
   signal: AbortSignal,
   onFailure: (code: string) => void,
 ): Promise<void> {
-  const send = (name: string, data: object): boolean =>
-    outgoing.write(`event: ${name}\ndata: ${JSON.stringify(data)}\n\n`);
+  // Events that are ready together share one write.
+  let batch = '';
+  function flush(): void {
+    if (batch !== '') outgoing.write(batch);
+    batch = '';
+  }
+  function send(name: string, data: object): void {
+    if (batch === '') setImmediate(flush);
+    batch += `event: ${name}\ndata: ${JSON.stringify(data)}\n\n`;
+    if (batch.length > outgoing.writableHighWaterMark) flush();
+  }
   const keepAlive = setInterval(
     () => outgoing.writableNeedDrain || outgoing.write(': keep-alive\n\n'),
     keepAliveMs,
   );
   try {
-    for await (const { type, ...data } of events)
-      if (!send(type, data)) await once(outgoing, 'drain', { signal });
+    for await (const { type, ...data } of events) {
+      send(type, data);
+      if (outgoing.writableNeedDrain) await once(outgoing, 'drain', { signal });
+    }
   } catch (error) {
     // The detail is the provider's own words, which are the operator's business.
     const { message, code, hint, cause = {} } = toProblem(signal.aborted ? signal.reason : error);
@@ -37,6 +48,7 @@ export async function sendEvents(
     send('error', { message, code, hint, cause });
   } finally {
     clearInterval(keepAlive);
+    flush();
     outgoing.end();
   }
 }

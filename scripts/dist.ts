@@ -1,0 +1,30 @@
+// Builds the packages for this system. Any arguments go to electron-builder.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { build, root, run, script } from './run.ts';
+
+const KEYTAR = 'node_modules/keytar/build/Release/keytar.node';
+
+const sizeOf = (folder: string): number =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .reduce((sum, { parentPath, name }) => sum + statSync(join(parentPath, name)).size, 0);
+
+await script(() => {
+  // npm drops an optional package that fails to compile, and says nothing.
+  if (!existsSync(join(root, KEYTAR)))
+    throw new Error(
+      'keytar is missing, so the package could not use the keychain. On Linux, install libsecret-1-dev and run "npm install".',
+    );
+  build();
+  run('electron-builder', ['--publish', 'never', ...process.argv.slice(2)]);
+  for (const { name, parentPath } of readdirSync(join(root, 'dist'), {
+    recursive: true,
+    withFileTypes: true,
+  })) {
+    if (name === 'app.asar')
+      console.log(
+        `${relative(root, parentPath)}: ${(sizeOf(parentPath) / 1e6).toFixed(1)} MB beyond Electron`,
+      );
+  }
+});

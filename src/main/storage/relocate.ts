@@ -1,0 +1,36 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, posix, win32 } from 'node:path';
+import { z } from 'zod';
+import type { Database } from './database.ts';
+import { Drafts } from './drafts.ts';
+import { SettingsStore } from './settings.ts';
+import { Shelf } from './shelf.ts';
+
+const HOME = 'home';
+
+/** Where a file is now. It may have been stored by another kind of system. */
+export function movedPath(path: string, from: string, to: string): string {
+  const system = from.startsWith('/') ? posix : win32;
+  const way = system.isAbsolute(path) ? system.relative(from, path) : undefined;
+  if (way === undefined || system.isAbsolute(way)) return path;
+  const steps = way.split(system.sep);
+  const moved = join(to, ...steps);
+  // A file elsewhere on the same drive has come along if it is gone from its old place.
+  return steps[0] !== '..' || (!existsSync(path) && existsSync(moved)) ? moved : path;
+}
+
+/** When the data folder has moved, the documents that moved with it keep all that is stored about them. */
+export function relocate(database: Database, folder: string): void {
+  const settings = new SettingsStore(database);
+  const [from, to] = [settings.read(HOME, z.string()), realpathSync(dirname(folder))];
+  if (from === to) return;
+  database.transaction(() => {
+    settings.write(HOME, to);
+    if (from === undefined) return;
+    const move = (path: string): string => movedPath(path, from, to);
+    const [shelf, drafts] = [new Shelf(database), new Drafts(database)];
+    shelf.moveAll(move);
+    shelf.setSession(shelf.session().map(move));
+    for (const owner of drafts.owners()) drafts.rebase({ ...owner, path: owner.path && move(owner.path) });
+  })();
+}
