@@ -46,6 +46,7 @@ test('the spans are what differs from the formatting of the whole passage', () =
     id: 7,
     text: 'A R&D C',
     isHeading: true,
+    level: 2,
     spans: [
       { start: 2, end: 5, isLink: false },
       { start: 6, end: 7, isLink: true },
