@@ -6,6 +6,9 @@ directories:
 icon: resources/icon.png
 artifactName: stet-${version}-${os}-${arch}.${ext}
 publish: null
+extraMetadata:
+  # A deb must name one. The release workflow gives the repository's.
+  homepage: about:blank
 
 # The build holds all plain JavaScript. Only packages with binaries or data travel beside it, and only what runs of them.
 files:
@@ -49,19 +52,11 @@ electronFuses:
   enableCookieEncryption: false
   resetAdHocDarwinSignature: true
 
-fileAssociations:
-  - { ext: md, name: Markdown, mimeType: text/markdown, role: Editor }
-  - { ext: markdown, name: Markdown, mimeType: text/markdown, role: Editor }
-  - {
-      ext: docx,
-      name: Word document,
-      mimeType: application/vnd.openxmlformats-officedocument.wordprocessingml.document,
-      role: Editor,
-      rank: Alternate,
-    }
-
 win:
   target: [nsis, portable]
+  # Not Word's files, which the installer would take from Word and not give back.
+  fileAssociations:
+    - { ext: [md, markdown], name: Stet.Markdown, description: Markdown document }
 nsis:
   oneClick: false
   # File associations need it.
@@ -69,6 +64,8 @@ nsis:
   allowToChangeInstallationDirectory: true
   artifactName: stet-${version}-setup.${ext}
 portable:
+  # A folder for each launch. A second launch would otherwise delete the files of the first.
+  unpackDirName: true
   artifactName: stet-${version}-portable.${ext}
 
 mac:
@@ -77,10 +74,32 @@ mac:
   # An ad hoc signature, without which Apple's processors run nothing.
   identity: '-'
   hardenedRuntime: false
+  fileAssociations:
+    - { ext: [md, markdown], name: Markdown document, role: Editor }
+    - { ext: [docx, html, txt], name: Document, role: Editor, rank: Alternate }
 
 linux:
   target: [AppImage, deb, tar.gz]
   executableName: stet
   category: Office
   maintainer: The Stet contributors
-  mimeTypes: [text/html, text/plain]
+  mimeTypes:
+    - text/markdown
+    - text/html
+    - text/plain
+    - application/vnd.openxmlformats-officedocument.wordprocessingml.document
+appImage:
+  # The default turns Chromium's sandbox off.
+  executableArgs: []
+deb:
+  depends:
+    [
+      libgtk-3-0,
+      libnss3,
+      libgbm1,
+      libasound2t64 | libasound2,
+      libxtst6,
+      libatspi2.0-0,
+      libsecret-1-0,
+      xdg-utils,
+    ]

@@ -33,7 +33,8 @@ jobs:
           node-version: 24
       - if: runner.os == 'Linux'
         run: sudo apt-get update && sudo apt-get install -y libsecret-1-dev
-      - run: npm run dist -- ${{ matrix.only }}
+      - run: npm run dist -- ${{ matrix.only }} -c.extraMetadata.homepage=${{ github.server_url }}/${{ github.repository }}
+        shell: bash
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.os }}

@@ -22,6 +22,7 @@ import { ReplyCache } from './storage/reply-cache.ts';
 import { Secrets } from './storage/secrets/secrets.ts';
 import { SettingsStore } from './storage/settings.ts';
 import { Shelf } from './storage/shelf.ts';
+import { sweep } from './storage/sweep.ts';
 import { UsageLog } from './storage/usage.ts';
 import { Versions } from './storage/versions.ts';
 import { ToolConfiguration } from './tools/configuration.ts';
@@ -66,6 +67,7 @@ export function createEngine(env: NodeJS.ProcessEnv, network: Fetch = patientFet
   const notices: string[] = [];
   const database = openDatabase(folder, (notice) => notices.push(notice));
   if (env.STET_PORTABLE) ifPossible(() => relocate(database, folder));
+  ifPossible(() => sweep(database));
   const shelf = new Shelf(database);
   const documents = new Documents(shelf);
   const versions = new Versions(database);

@@ -13,6 +13,9 @@ const refusal = (what: string): StetError =>
     hint: 'Use what is on this computer, or turn the lock off in Settings, under Models.',
   });
 
+export const isLockedOffline = (env: NodeJS.ProcessEnv): boolean =>
+  !/^(?:|0|false|no|off)$/i.test(env.STET_OFFLINE?.trim() ?? '');
+
 /** The one place that decides whether anything may leave the computer. */
 export class OfflineLock {
   /** Set by the environment, so that the window cannot lift it. */
@@ -21,7 +24,7 @@ export class OfflineLock {
   #untilLocked = new AbortController();
 
   constructor(env: NodeJS.ProcessEnv, settings: SettingsStore) {
-    this.isFixed = !/^(?:|0|false|no|off)$/i.test(env.STET_OFFLINE?.trim() ?? '');
+    this.isFixed = isLockedOffline(env);
     this.#settings = settings;
   }
 

@@ -88,3 +88,6 @@ export const JOB_SETTINGS = {
   reviews: 'reviewModel',
   actions: 'actionModel',
 } as const;
+
+/** The proofreader's rule for a word that no dictionary has. */
+export const SPELLING_RULE = 'SpellCheck';

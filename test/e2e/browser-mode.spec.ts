@@ -44,7 +44,7 @@ test('browser mode does the main job, and only for whoever has its address', asy
     await expect.poll(() => server.open).toBe(0);
 
     const chooser = stet.page.waitForEvent('filechooser');
-    await stet.choose('File', 'Open');
+    await stet.choose('File', 'Open…');
     await (await chooser).setFiles(desktop.write('other.txt', 'Uploaded\n'));
     await expect(stet.text).toHaveText('Uploaded');
     await stet.type('Was ');

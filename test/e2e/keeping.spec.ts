@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, utimesSync } from 'node:fs';
+import { mkdirSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { asHtml, filler } from '../support/filler.ts';
@@ -48,6 +48,10 @@ test('outside changes reload a clean document, and are compared with an edited o
   utimesSync(path, 1, 1);
   await stet.type('Just ');
   await stet.save();
+  rmSync(path);
+  await expect(stet.page.getByText('was moved or deleted')).toBeVisible();
+  desktop.write('a.txt', 'Just One');
+  await expect(stet.status).toContainText('Saved');
   desktop.write('a.txt', 'Owls hunt mice.');
   await expect(stet.text).toHaveText('Owls hunt mice.');
 
@@ -103,6 +107,9 @@ test('a Word file that would lose something is replaced only after a warning, wi
   const original = desktop.read('red.docx');
   await expect(stet.page.getByText(/Not kept from “red.docx”: .*colour/)).toBeVisible();
   await stet.type('A ');
+  await desktop.willChoose('red.docx');
+  await desktop.clickMenu('export-word');
+  await expect(stet.page.getByText('“red.docx” is open in Stet')).toBeVisible();
   await stet.press('Mod+s');
   await expect(stet.dialog).toContainText(/would lose .*colour/);
   expect(desktop.read('red.docx')).toBe(original);

@@ -39,7 +39,9 @@ test('a review starts on screen, lists its cards in document order, and links th
   server.reply = corrected;
   const stet = await desktop.open(paragraphs(80));
   await stet.useModel();
-  await stet.text.getByText('Entry 50 ').evaluate((paragraph) => paragraph.scrollIntoView());
+  await stet.text
+    .getByText('Entry 50 ')
+    .evaluate((paragraph) => scrollBy(0, paragraph.getBoundingClientRect().top));
   await stet.proofread();
   expect(asked(server.requests)[0]).toContain('Entry 50 ');
   await expect(stet.margin).toContainText('Suggestion 50 of 80');
@@ -158,6 +160,7 @@ test('the proofreader learns words, drops rules and follows the dialect', async 
   await stet.button('Ignore this rule').click();
 
   await stet.press('Mod+,');
+  await stet.dialog.getByRole('tab', { name: 'Proofreader' }).click();
   await expect(stet.button('Remove wuggle')).toBeVisible();
   await stet.dialog.getByLabel('English spelling').selectOption('American');
   await stet.button('Done').click();
@@ -166,6 +169,7 @@ test('the proofreader learns words, drops rules and follows the dialect', async 
   await expect(stet.cards.locator('ins')).toHaveText('color');
 
   await stet.press('Mod+,');
+  await stet.dialog.getByRole('tab', { name: 'Proofreader' }).click();
   await stet.dialog.getByLabel('English spelling').selectOption('British');
   await stet.button('Done').click();
   await stet.button('Retry').click();

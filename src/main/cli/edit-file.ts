@@ -4,6 +4,7 @@ import { describePassage } from '../../shared/passages/describe.ts';
 import { readPassages } from '../../shared/passages/read.ts';
 import { standingFor } from '../../shared/standing.ts';
 import { TASK_LABELS, type TaskName } from '../../shared/tasks.ts';
+import { count } from '../../shared/wording.ts';
 import { realPathOf } from '../documents/disk.ts';
 import { Documents } from '../documents/documents.ts';
 import { fromDom, toDom } from '../documents/markup/dom.ts';
@@ -11,7 +12,7 @@ import { createEngine, type Engine } from '../engine.ts';
 import { EXIT } from './command.ts';
 import { checkOutput } from './output-file.ts';
 import { asDiff, asJson, summaryOf, type Outcome } from './report.ts';
-import { clearProgress, counted, print, showProgress, tell } from './terminal.ts';
+import { clearProgress, print, showProgress, tell } from './terminal.ts';
 
 export const EDIT_OPTIONS = {
   prompt: { type: 'string' },
@@ -34,7 +35,7 @@ async function* follow(
   for await (const event of events) {
     if ('suggestion' in event) outcomes[event.suggestion.passageId]?.suggestions.push(event.suggestion);
     if (event.type === 'wait')
-      tell(`${event.service} is busy. Trying again in ${counted(event.seconds, 'second')}.`);
+      tell(`${event.service} is busy. Trying again in ${count(event.seconds, 'second')}.`);
     if (!('total' in event)) continue;
     const outcome = outcomes[event.passageId ?? -1];
     if (outcome) yield Object.assign(outcome, { skipped: event.skipped });
@@ -45,9 +46,9 @@ async function* follow(
 /** Applies what has no warning, and counts it. */
 function applyUnwarned(outcomes: Outcome[]): number {
   // From the end, because a block's passages are found again by their place in it.
-  return outcomes.reduceRight((count, { passage, suggestions }) => {
+  return outcomes.reduceRight((applied, { passage, suggestions }) => {
     const unwarned = suggestions.filter(({ warnings }) => warnings.length === 0);
-    return unwarned.length === 0 ? count : count + applyChanges(passage, unwarned).length;
+    return unwarned.length === 0 ? applied : applied + applyChanges(passage, unwarned).length;
   }, 0);
 }
 
@@ -93,7 +94,7 @@ export async function editFile<Name extends TaskName>(
     if (out !== undefined) {
       const applied = applyUnwarned(outcomes);
       const saved = await documents.save(id, applied > 0 ? fromDom(body) : html, documents.grant(out));
-      lines.push(`Wrote ${out} with ${counted(applied, 'suggestion')} applied.`, ...saved.notices);
+      lines.push(`Wrote ${out} with ${count(applied, 'suggestion')} applied.`, ...saved.notices);
     }
     for (const line of lines) tell(line);
     return outcomes.some(({ skipped }) => skipped !== undefined) ? EXIT.skipped : EXIT.finished;

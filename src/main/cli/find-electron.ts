@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { isLockedOffline } from '../offline-lock.ts';
 import { tell } from './terminal.ts';
 
 const DOWNLOAD_MS = 10 * 60_000;
@@ -25,7 +26,7 @@ function executableIn(folder: string): string | undefined {
 export function findElectron(): string | undefined {
   const folder = packageOfElectron();
   if (folder === undefined) return undefined;
-  if (!executableIn(folder)) {
+  if (!executableIn(folder) && !isLockedOffline(process.env)) {
     tell('Downloading Electron…');
     spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_MS });
   }

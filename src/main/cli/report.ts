@@ -1,7 +1,7 @@
 import type { Suggestion } from '../../shared/contract/edits.ts';
 import { spellOutAtoms } from '../../shared/passages/describe.ts';
 import type { Passage } from '../../shared/passages/read.ts';
-import { counted } from './terminal.ts';
+import { count } from '../../shared/wording.ts';
 
 /** What came of one passage. */
 export interface Outcome {
@@ -83,9 +83,9 @@ export function summaryOf(outcomes: Outcome[]): string {
   const warned = suggestions.filter(({ warnings }) => warnings.length > 0).length;
   const skipped = outcomes.filter((outcome) => outcome.skipped !== undefined).length;
   const parts = [
-    counted(suggestions.length, 'suggestion'),
+    count(suggestions.length, 'suggestion'),
     warned > 0 && `${warned} with a warning`,
-    skipped > 0 && `${counted(skipped, 'passage')} not checked`,
+    skipped > 0 && `${count(skipped, 'passage')} not checked`,
   ];
   return `${parts.filter(Boolean).join(', ')}.`;
 }

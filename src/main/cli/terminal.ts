@@ -1,3 +1,5 @@
+import { count } from '../../shared/wording.ts';
+
 const STEERING = /[^\P{Cc}\n\t]|[\u202A-\u202E\u2066-\u2069]/gu;
 
 /**
@@ -25,10 +27,8 @@ export function tell(line: string): void {
 
 /** A line that counts in place on a terminal, and a line each tenth of the way in a log. */
 export function showProgress(label: string, finished: number, total: number): void {
-  const line = `${label}: ${finished} of ${counted(total, 'passage')}`;
-  const tenth = (count: number): number => Math.floor((count * 10) / total);
+  const line = `${label}: ${finished} of ${count(total, 'passage')}`;
+  const tenth = (done: number): number => Math.floor((done * 10) / total);
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE + harmless(line));
   else if (finished > 0 && tenth(finished) > tenth(finished - 1)) tell(line);
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { basename, parse } from 'node:path';
+import { basename, dirname, parse } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { EXTENSIONS, formatOf, FORMATS, withExtension } from '../../shared/formats.ts';
 import { writeBytes } from '../documents/disk.ts';
@@ -10,10 +10,11 @@ const filters = (first?: string): FileFilter[] =>
     .toSorted(([a], [b]) => Number(b === first) - Number(a === first))
     .map(([, { label, extensions }]) => ({ name: label, extensions: [...extensions] }));
 
-export async function chooseFile(window: BrowserWindow): Promise<string | undefined> {
+export async function chooseFile(window: BrowserWindow, beside?: string): Promise<string | undefined> {
   // GTK matches extensions by case.
   const extensions = EXTENSIONS.flatMap((extension) => [extension, extension.toUpperCase()]);
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    defaultPath: beside && dirname(beside),
     properties: ['openFile'],
     filters: [{ name: 'Documents', extensions }, ...filters(), { name: 'All files', extensions: ['*'] }],
   });
@@ -43,6 +44,7 @@ export async function exportFile(
   window: BrowserWindow,
   suggested: string,
   bytes: Uint8Array,
+  check: (path: string) => void,
 ): Promise<boolean> {
   const { name, ext } = parse(suggested.replace(/[/\\]/g, ' '));
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
@@ -50,6 +52,7 @@ export async function exportFile(
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
   if (canceled || !filePath) return false;
+  check(filePath);
   await writeBytes(filePath, bytes);
   return true;
 }

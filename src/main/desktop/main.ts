@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, BrowserWindow, dialog } from 'electron';
 import { z } from 'zod';
 import { oneLine, toProblem } from '../../shared/problem.ts';
@@ -18,7 +19,8 @@ const files = process.argv
   .slice(1)
   .filter((argument) => !argument.startsWith('-'))
   .slice(process.defaultApp ? 1 : 0)
-  .map((file) => resolve(file));
+  // Linux launchers may give an address in place of a path.
+  .map((file) => (file.startsWith('file://') ? fileURLToPath(file) : resolve(file)));
 
 const HandedOver = z.object({ files: z.array(z.string()) });
 

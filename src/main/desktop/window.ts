@@ -93,7 +93,7 @@ export class DocumentWindow {
     this.#events.push(event);
   }
 
-  #handlers({ documents }: Engine, all: Windows): Handlers<DesktopContract> {
+  #handlers({ documents, shelf }: Engine, all: Windows): Handlers<DesktopContract> {
     const window = this.#window;
     const handleFor = (path: string | undefined): string | undefined => path && documents.grant(path);
     return {
@@ -107,10 +107,14 @@ export class DocumentWindow {
         });
         return events;
       },
-      'desktop.chooseFile': async () => handleFor(await chooseFile(window)),
-      'desktop.chooseTarget': async ({ id }) =>
-        handleFor(await chooseTarget(window, documents.suggestedPath(id))),
-      'desktop.exportFile': ({ name, base64 }) => exportFile(window, name, Buffer.from(base64, 'base64')),
+      'desktop.chooseFile': async () => handleFor(await chooseFile(window, this.file ?? shelf.recent()[0])),
+      'desktop.chooseTarget': async ({ id }) => {
+        const path = await chooseTarget(window, documents.suggestedPath(id));
+        if (path) all.refuseIfOpen(path, this);
+        return handleFor(path);
+      },
+      'desktop.exportFile': ({ name, base64 }) =>
+        exportFile(window, name, Buffer.from(base64, 'base64'), (path) => all.refuseIfOpen(path)),
       'desktop.setTheme': (theme) => void (nativeTheme.themeSource = THEMES[theme]),
       'desktop.paste': () => window.webContents.paste(),
       'desktop.setDocument': ({ id, isUnsaved }) => {

@@ -1,4 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
+import { basename } from 'node:path';
+import { StetError } from '../../shared/problem.ts';
 import type { Engine } from '../engine.ts';
 import { DocumentWindow, type Target } from './window.ts';
 
@@ -35,6 +37,16 @@ export class Windows {
       file === undefined ? undefined : [...this.#open].find((window) => isSame(window.file, file));
     found?.raise();
     return found !== undefined;
+  }
+
+  /** Writing over an open document's file would get round the warning and the backup that guard it. */
+  refuseIfOpen(file: string, except?: DocumentWindow): void {
+    if (![...this.#open].some((window) => window !== except && isSame(window.file, file))) return;
+    throw new StetError({
+      code: 'file-open',
+      message: `“${basename(file)}” is open in Stet, so it was not replaced.`,
+      hint: 'Choose another name.',
+    });
   }
 
   openFile(file: string): void {

@@ -3,13 +3,15 @@ import { basename, dirname, resolve } from 'node:path';
 import type { DocumentInfo, OpenedDocument } from '../../shared/contract/documents.ts';
 import { withExtension } from '../../shared/formats.ts';
 import { StetError } from '../../shared/problem.ts';
+import { takingTurns } from '../../shared/turns.ts';
+import { listOf } from '../../shared/wording.ts';
 import { welcomeDocument } from '../locations.ts';
 import type { Shelf } from '../storage/shelf.ts';
 import { checkWritable, isSameFile, readBytes, realPathOf } from './disk.ts';
 import { fileNameFrom } from './file-name.ts';
 import type { Written } from './formats/format.ts';
 import { loadFormat } from './formats/table.ts';
-import { hashOf, infoOf, listOf, openedFrom, type Held } from './held.ts';
+import { hashOf, homeOf, infoOf, openedFrom, type Held } from './held.ts';
 import { checkSize } from './limits.ts';
 import { guardOriginal, render, store } from './writing.ts';
 
@@ -28,7 +30,8 @@ export class Documents {
   readonly #paths = new Map<string, string>();
   readonly #held = new Map<string, Held>();
   readonly #shelf: Shelf | undefined;
-  #saving: Promise<unknown> = Promise.resolve();
+  /** Runs a job after any save that is under way, and before the next. */
+  readonly inTurn = takingTurns();
 
   /** With no shelf, a document's key lasts only while it is open. */
   constructor(shelf?: Shelf) {
@@ -73,13 +76,6 @@ export class Documents {
     return this.#read(name, bytes);
   }
 
-  /** Runs after any save that is under way, and before the next. */
-  inTurn<T>(job: () => Promise<T>): Promise<T> {
-    const done = this.#saving.then(job);
-    this.#saving = done.catch(() => undefined);
-    return done;
-  }
-
   /** With `mayReplace`, what would be lost from the document's own file is backed up and written over. */
   async save(id: string, html: string, as?: string, mayReplace = false): Promise<DocumentInfo> {
     const held = this.get(id);
@@ -100,7 +96,9 @@ export class Documents {
       const hash = hashOf(written.bytes);
       // A file that is written as it was read still has what the document does not.
       const losses = hash === held.hash ? held.losses : undefined;
-      Object.assign(held, { name: basename(path), path, html, hash, losses, notices: [] });
+      // Another format took copies of the pictures, and must be given them again at each save.
+      const home = held.origin?.format === (await loadFormat(path)) ? undefined : homeOf(held);
+      Object.assign(held, { name: basename(path), path, home, html, hash, losses, notices: [] });
       this.#shelf?.move(held.key, await realPathOf(path));
       return infoOf(held, [...written.notices, ...backups]);
     });
@@ -110,7 +108,13 @@ export class Documents {
   async download(id: string, html: string, name: string): Promise<DocumentInfo & Written> {
     const held = this.get(id);
     const { bytes, notices } = await render(held, html, withExtension(name));
-    Object.assign(held, { name: withExtension(name), path: undefined, html, notices: [] });
+    Object.assign(held, {
+      name: withExtension(name),
+      path: undefined,
+      home: homeOf(held),
+      html,
+      notices: [],
+    });
     this.#shelf?.move(held.key, held.name);
     return { ...infoOf(held, notices), bytes };
   }
@@ -121,8 +125,7 @@ export class Documents {
 
   /** Where the document's relative addresses lead from, if anywhere. */
   folderOf(id: string): string | undefined {
-    const { path } = this.get(id);
-    return path && dirname(path);
+    return homeOf(this.get(id));
   }
 
   /** Where a Save As dialog should begin. */

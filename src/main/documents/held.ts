@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { dirname } from 'node:path';
 import type { DocumentInfo, OpenedDocument } from '../../shared/contract/documents.ts';
 import type { Format, Reading } from './formats/format.ts';
 
@@ -14,6 +15,8 @@ export interface Held {
   /** What the writer has yet to be told about its opening. */
   notices: string[];
   path?: string;
+  /** Where its relative addresses lead from, if not from the file's own folder. */
+  home?: string;
   /** Of the file's bytes, as Stet last read or wrote them. */
   hash?: string;
   /** What the file has that the document does not. */
@@ -21,6 +24,8 @@ export interface Held {
   /** What the document was read from. Saving in that format keeps all that the window never saw. */
   origin?: { format: Format; reading: Reading };
 }
+
+export const homeOf = ({ home, path }: Held): string | undefined => home ?? (path && dirname(path));
 
 export const hashOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('base64');
 
@@ -36,5 +41,3 @@ export function openedFrom(held: Held): OpenedDocument {
   const { html, language, direction, notices } = held;
   return { ...infoOf(held, notices), html, language, direction };
 }
-
-export const listOf = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);

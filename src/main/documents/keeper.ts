@@ -6,13 +6,21 @@ import { ifPossible } from '../storage/database.ts';
 import type { DraftOwner, Drafts } from '../storage/drafts.ts';
 import type { Versions } from '../storage/versions.ts';
 import type { Documents } from './documents.ts';
+import type { Written } from './formats/format.ts';
 import type { Held } from './held.ts';
 import { stateOfFile } from './outside-changes.ts';
 
 // A browser lets a hidden tab speak once a minute.
 const SILENT_MS = 180_000;
 
-const ownerOf = ({ id, key, name, path, hash }: Held): DraftOwner => ({ id, key, name, path, hash });
+const ownerOf = ({ id, key, name, path, home, hash }: Held): DraftOwner => ({
+  id,
+  key,
+  name,
+  path,
+  home,
+  hash,
+});
 
 /** Keeps drafts and versions of the documents that are open in windows. */
 export class Keeper {
@@ -70,6 +78,13 @@ export class Keeper {
     ifPossible(() => this.#drafts.rebase(ownerOf(held)));
     await this.#takeIfPossible(held.key, html, 'saved');
     return info;
+  }
+
+  /** The browser may yet cancel the download, and then the version is the only copy. */
+  async download(id: string, html: string, name: string): Promise<DocumentInfo & Written> {
+    const downloaded = await this.#documents.download(id, html, name);
+    await this.#takeIfPossible(downloaded.key, html, 'saved');
+    return downloaded;
   }
 
   check(id: string): Promise<FileState> {

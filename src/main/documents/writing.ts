@@ -3,11 +3,12 @@ import { mkdir, readFile } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
 import { formatOf } from '../../shared/formats.ts';
 import { StetError } from '../../shared/problem.ts';
+import { listOf } from '../../shared/wording.ts';
 import { writeBytes } from './disk.ts';
 import { writeProblem } from './file-problems.ts';
 import type { Written } from './formats/format.ts';
 import { loadFormat } from './formats/table.ts';
-import { hashOf, listOf, type Held } from './held.ts';
+import { hashOf, homeOf, type Held } from './held.ts';
 import { MAX_BYTES, MAX_MEGABYTES } from './limits.ts';
 
 const TOO_LARGE = `The file is now over ${MAX_MEGABYTES} MB, more than Stet can open again. Remove some images or split it before closing it.`;
@@ -17,10 +18,10 @@ const RELATIVE_PICTURE = /<img [^>]*\bsrc="(?![a-z][\w+.-]*:|\/)[^"]/i;
 
 /** The document as the bytes of a file with this name, in this folder or in none. */
 export async function render(held: Held, html: string, name: string, folder?: string): Promise<Written> {
-  const { origin, path, language } = held;
+  const { origin, language } = held;
   const format = await loadFormat(name);
   const to = { title: parse(name).name, language, hasFolder: folder !== undefined };
-  const home = path !== undefined && RELATIVE_PICTURE.test(html) ? dirname(path) : undefined;
+  const home = RELATIVE_PICTURE.test(html) ? homeOf(held) : undefined;
   const movesAway = home !== undefined && folder !== home;
   const isOwn = origin?.format === format;
   const embeds =

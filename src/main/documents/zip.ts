@@ -10,7 +10,7 @@ export interface ZipLimits {
   xmlMegabytes: number;
 }
 
-export const ZIP_LIMITS: ZipLimits = { entries: 5000, megabytes: 256, xmlMegabytes: 128 };
+const ZIP_LIMITS: ZipLimits = { entries: 5000, megabytes: 256, xmlMegabytes: 128 };
 
 /** The files in a zip, by their paths. A path is only a key, and is not safe to write to. */
 export type Parts = Map<string, Buffer>;

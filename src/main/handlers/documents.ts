@@ -16,7 +16,7 @@ export function documentHandlers({ documents, keeper }: Engine): Handlers<typeof
     },
     'documents.upload': ({ name, base64 }) => documents.upload(name, Buffer.from(base64, 'base64')),
     'documents.download': async ({ id, html, name }) => {
-      const { bytes, ...info } = await documents.download(id, html, name);
+      const { bytes, ...info } = await keeper.download(id, html, name);
       return { ...info, base64: Buffer.from(bytes).toString('base64') };
     },
   };

@@ -1,9 +1,10 @@
+import { SPELLING_RULE } from '../../shared/tasks.ts';
 import { overlaps } from '../../shared/text/range.ts';
 import { matchQuotes } from '../../shared/text/typography.ts';
 import type { CheckOptions, Finding } from './finding.ts';
 import { isMistake } from './grammar.ts';
 import { OwnWords } from './own-words.ts';
-import { Speller, SPELLING_RULE } from './spelling.ts';
+import { Speller } from './spelling.ts';
 import { reworded } from './wording.ts';
 
 /** These fire on any word that Harper does not know, each with its own guess. */

@@ -1,4 +1,6 @@
+import { SPELLING_RULE } from '../../shared/tasks.ts';
 import { plainForm } from '../../shared/text/typography.ts';
+import { capitalised } from '../../shared/wording.ts';
 import { isCoinage } from './coinage.ts';
 import { correctionsOf, EASY_SLIP, type Correction } from './corrections.ts';
 import type { CheckOptions, Finding } from './finding.ts';
@@ -7,7 +9,6 @@ import { isInCode, isUnit, opensSentence } from './position.ts';
 import { COMMON, EVERYDAY, soundOf, Vocabulary } from './vocabulary.ts';
 
 /** The window offers "Add to dictionary" for this rule. */
-export const SPELLING_RULE = 'SpellCheck';
 
 const MOST_REPLACEMENTS = 4;
 // Pieces of Latin phrases and of contractions, which word lists leave out.
@@ -42,8 +43,6 @@ function isLikelyOpening(typed: string, best: Correction): boolean {
     best.slips <= EASY_SLIP ? best.rarity <= COMMON : best.slips <= 1 && best.rarity === EVERYDAY;
   return (isPlainSlip && isLikely(typed, best)) || isLikelyDespiteCapital(typed, best);
 }
-
-const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** Decides which of the words that Harper does not know are mistakes, and what was meant. */
 export class Speller {

@@ -2,7 +2,7 @@ import { StetError } from '../../shared/problem.ts';
 import { separateThinking } from './inline-thinking.ts';
 import type { Model, ModelEvent, ModelRequest } from './provider.ts';
 
-export function tooQuiet(ms: number): StetError {
+function tooQuiet(ms: number): StetError {
   return new StetError({
     code: 'timeout',
     message: `The model’s server sent nothing for ${Math.ceil(ms / 1000)} seconds.`,

@@ -1,12 +1,13 @@
+import { SPELLING_RULE } from '../../shared/tasks.ts';
 import type { TextRange } from '../../shared/text/range.ts';
 import { matchQuotes, plainForm } from '../../shared/text/typography.ts';
 import { wordsOf } from '../../shared/text/words.ts';
+import { capitalised } from '../../shared/wording.ts';
 import type { CheckOptions, Finding } from '../proofreader/finding.ts';
 import { OwnWords } from '../proofreader/own-words.ts';
 import { opensSentence, textBefore } from '../proofreader/position.ts';
-import { SPELLING_RULE } from '../proofreader/spelling.ts';
 import type { Hunspell } from './hunspell.ts';
-import { capitalised, DROPPED_LETTER, EASY_SLIP, easySlipsOf, LONG_WORD, slipsBetween } from './slips.ts';
+import { DROPPED_LETTER, EASY_SLIP, easySlipsOf, LONG_WORD, slipsBetween } from './slips.ts';
 import { unknownWords } from './unknown-words.ts';
 
 type Dictionary = Pick<Hunspell, 'knows' | 'suggest'>;

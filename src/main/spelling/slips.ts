@@ -7,8 +7,6 @@ export const DROPPED_LETTER = 0.9;
 /** From this many letters, few names are one letter from a word, and Hunspell's guesses are often compounds. */
 export const LONG_WORD = 8;
 
-export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
-
 const SPELT_OUT: Record<string, string> = { ß: 'ss', œ: 'oe', æ: 'ae' };
 
 const bare = (word: string): string =>

@@ -1,8 +1,8 @@
 import type { TextRange } from '../../shared/text/range.ts';
 import { plainForm } from '../../shared/text/typography.ts';
 import { wordsOf, type Token } from '../../shared/text/words.ts';
+import { capitalised } from '../../shared/wording.ts';
 import { isInCode, isUnit } from '../proofreader/position.ts';
-import { capitalised } from './slips.ts';
 
 export type Knows = (word: string) => boolean;
 

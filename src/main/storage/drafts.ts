@@ -8,6 +8,7 @@ export interface DraftOwner {
   key: string;
   name: string;
   path?: string;
+  home?: string;
   hash?: string;
 }
 
@@ -29,7 +30,7 @@ export class Drafts {
       if (step.isWhole) {
         this.discard(owner.id);
         database.prepare('INSERT INTO drafts (id, owner) VALUES (?, ?)').run(owner.id, JSON.stringify(owner));
-      }
+      } else if (this.#lastWriter(owner.id) !== step.writer) return false;
       const steps = database
         .prepare<[string], number>('UPDATE drafts SET steps = steps + 1 WHERE id = ? RETURNING steps')
         .pluck()
@@ -73,5 +74,10 @@ export class Drafts {
 
   discard(id: string): void {
     this.#database.prepare('DELETE FROM drafts WHERE id = ?').run(id);
+  }
+
+  #lastWriter(id: string): string | undefined {
+    const sql = "SELECT step ->> 'writer' FROM draft_steps WHERE draft = ? ORDER BY number DESC LIMIT 1";
+    return this.#database.prepare<[string], string | null>(sql).pluck().get(id) ?? undefined;
   }
 }

@@ -31,6 +31,7 @@ export function relocate(database: Database, folder: string): void {
     const [shelf, drafts] = [new Shelf(database), new Drafts(database)];
     shelf.moveAll(move);
     shelf.setSession(shelf.session().map(move));
-    for (const owner of drafts.owners()) drafts.rebase({ ...owner, path: owner.path && move(owner.path) });
+    for (const owner of drafts.owners())
+      drafts.rebase({ ...owner, path: owner.path && move(owner.path), home: owner.home && move(owner.home) });
   })();
 }

@@ -1,7 +1,7 @@
 import { Check, CornerDownLeft, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { count } from '../../shared/wording.ts';
 import { withShortcut } from '../commands/keys.ts';
-import { count } from '../controls/count.ts';
 import { NOT_BLANK } from '../controls/form.tsx';
 import { IconButton } from '../controls/icon-button.tsx';
 import { page } from '../editor/page.ts';

@@ -1,6 +1,6 @@
 import type { OwnAction, Settings } from '../../shared/contract/settings.ts';
 import { CHAT_ACTIONS, TASK_LABELS, TONES, type ActionName } from '../../shared/tasks.ts';
-import { askAbout } from '../chat/conversations.ts';
+import { askAbout } from '../chat/open.ts';
 import { languageEntries, type MenuEntry } from '../commands/menu-entry.ts';
 import { useSettings } from '../settings/store.ts';
 import { startAction } from './run.ts';

@@ -2,6 +2,7 @@ import { applyChanges } from '../../shared/edits/apply-all.ts';
 import type { Change } from '../../shared/edits/apply.ts';
 import { insertContent } from '../../shared/edits/insert.ts';
 import { rebuild, slicesOf } from '../../shared/edits/rebuild.ts';
+import { isHeading } from '../../shared/passages/nodes.ts';
 import { readPassages } from '../../shared/passages/read.ts';
 import { applyHunks, shifted } from '../../shared/text/range.ts';
 import { page } from '../editor/page.ts';
@@ -44,7 +45,7 @@ export const finishedText = ({ anchor, changes }: Result): string =>
 /** A formatted copy of the part with its changes made. */
 function finishedCopy({ anchor, changes }: Result): string {
   const { block } = anchor.passage;
-  const isWholeHeading = /^h\d$/.test(block.localName) && textOf(anchor) === anchor.passage.text;
+  const isWholeHeading = isHeading(block) && textOf(anchor) === anchor.passage.text;
   const copy = block.ownerDocument.createElement(isWholeHeading ? block.localName : 'p');
   copy.textContent = '.';
   for (const blank of readPassages(copy)) rebuild(blank, wholeOf(blank), slicesOf(anchor.passage, anchor));

@@ -1,3 +1,4 @@
+import { isHeading } from '../../shared/passages/nodes.ts';
 import type { ActionName } from '../../shared/tasks.ts';
 import type { Page } from '../editor/page.ts';
 import { wholeOf } from '../editor/passage-index.ts';
@@ -16,8 +17,7 @@ export function targetFor(page: Page, name: ActionName): Target {
   }
   const parts = page.beforeCaret().slice(-PASSAGES_READ).map(wholeOf);
   const last = parts.at(-1);
-  const endsAtCaret =
-    last !== undefined && last.passage === caret?.passage && !/^h\d$/.test(last.passage.block.localName);
+  const endsAtCaret = last !== undefined && last.passage === caret?.passage && !isHeading(last.passage.block);
   if (endsAtCaret) last.end = caret.end;
   return { parts: parts.map((part) => page.passages.enclose(part)), endsAtCaret };
 }

@@ -1,7 +1,7 @@
 import { FileText, Globe, Image, Paperclip, Plus, TextSelect, X, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { countsOf } from '../../shared/text/counts.ts';
-import { count } from '../controls/count.ts';
+import { count } from '../../shared/wording.ts';
 import { textOf } from '../editor/passage-index.ts';
 import { detach } from './attach.ts';
 import { useChat } from './store.ts';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ChatMessage } from '../../shared/contract/chat.ts';
-import { count } from '../controls/count.ts';
+import { count } from '../../shared/wording.ts';
 import { showPanel } from '../margin/store.ts';
 import { Card } from '../suggestions/card.tsx';
 import { acceptAll, activate, reject } from '../suggestions/decisions.ts';

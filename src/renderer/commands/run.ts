@@ -1,6 +1,6 @@
 import { COMMANDS, type CommandId, type OwnCommandId } from '../../shared/commands.ts';
 import { askForChange, stopAction } from '../actions/run.ts';
-import { openChat } from '../chat/conversations.ts';
+import { openChat } from '../chat/open.ts';
 import { stopReply } from '../chat/send.ts';
 import { engine, host } from '../connection/connect.ts';
 import { isDialogOpen } from '../controls/dialog.tsx';

@@ -5,10 +5,10 @@ import { commandEntry, flattened, type Runnable } from './entries.ts';
 import { matching } from './search.ts';
 
 const BLOCKS = (Object.keys(COMMANDS) as CommandId[]).filter((id) => COMMANDS[id].isBlock);
-const isHeading = (id: CommandId): boolean => /^heading|bullets|numbers|quote/.test(id);
+const isCommon = (id: CommandId): boolean => /^heading|bullets|numbers|quote/.test(id);
 
 function entries(): Runnable[] {
-  const blocks = [...BLOCKS.filter(isHeading), ...BLOCKS.filter((id) => !isHeading(id))];
+  const blocks = [...BLOCKS.filter(isCommon), ...BLOCKS.filter((id) => !isCommon(id))];
   return [...blocks.map(commandEntry), commandEntry('instruct'), ...flattened(shownActions())];
 }
 

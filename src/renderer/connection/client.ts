@@ -41,7 +41,7 @@ async function* stream(
   }
 }
 
-/** Made from the contract's type alone, so the window loads no schemas. Only streams take a signal. */
+/** Made from the contract's type alone. Only streams take a signal. */
 export function clientFor<C extends Contract>(transport: Transport): Client<C> {
   return new Proxy({} as Client<C>, {
     get: (_, name: string) => (input: unknown, signal?: AbortSignal) =>

@@ -1,4 +1,5 @@
 import type { DocumentInfo, OpenedDocument } from '../../shared/contract/documents.ts';
+import { takingTurns } from '../../shared/turns.ts';
 import { host } from '../connection/connect.ts';
 import { page } from '../editor/page.ts';
 import { report, tell } from '../notices/store.ts';
@@ -9,34 +10,37 @@ import { useDocument } from './store.ts';
 const NOT_SAVED = {};
 
 let savedState: object | undefined;
-let lastJob = Promise.resolve(true);
+let isAdrift = false;
+const takeTurn = takingTurns();
 
 /** One at a time, so that an older save never lands after a newer one, or on another document. */
 export function inTurn(job: () => Promise<boolean>): Promise<boolean> {
-  return (lastJob = lastJob.then(job).catch((error: unknown) => {
+  return takeTurn(job).catch((error: unknown) => {
     report(error);
     return false;
-  }));
+  });
 }
 
+export const hasOwnChanges = (): boolean => !page().history.isAt(savedState);
+
 export function noteState(): void {
-  const isUnsaved = !page().history.isAt(savedState);
+  const isUnsaved = isAdrift || hasOwnChanges();
   const { info, isUnsaved: was } = useDocument.getState();
   if (isUnsaved === was) return;
   useDocument.setState({ isUnsaved });
   if (info) host.setDocument(info.id, isUnsaved);
 }
 
-/** The file no longer holds what the window does. */
-export function markUnsaved(): void {
-  savedState = NOT_SAVED;
+/** Whether another program has changed or removed the file. It may yet put it back. */
+export function setAdrift(isSo: boolean): void {
+  isAdrift = isSo;
   noteState();
 }
 
 /** The window's document is this one, and its file holds it as it was in `state`. */
 export function adopt({ id, key, name, hasFile, notices }: DocumentInfo, state: object | undefined): void {
-  savedState = state;
-  const isUnsaved = !page().history.isAt(savedState);
+  [savedState, isAdrift] = [state, false];
+  const isUnsaved = hasOwnChanges();
   useDocument.setState({ info: { id, key, name, hasFile, notices }, isUnsaved });
   host.setDocument(id, isUnsaved);
   // So that a reload, or a window that crashed, comes back with this document.

@@ -1,11 +1,14 @@
 import { stepBetween } from '../../shared/draft-steps.ts';
 import { engine } from '../connection/connect.ts';
+import { soon } from '../controls/soon.ts';
 import { page, type Page } from '../editor/page.ts';
 import { report } from '../notices/store.ts';
 import { useDocument } from './store.ts';
 
 // Well inside the two seconds that a crash may cost, with time for a slow disk.
 const PAUSE_MS = 600;
+
+const writer = crypto.randomUUID();
 
 /** What the engine has, if it has a draft to which a step can be added. */
 let kept: { id: string; blocks: string[] } | undefined;
@@ -22,7 +25,7 @@ async function write(): Promise<void> {
   const blocks = page().snapshots.take();
   const step = stepBetween(before, blocks);
   const isIdle = !step.isWhole && step.removed + step.added.length === 0;
-  if (isIdle || (await engine['drafts.keep']({ id, step }))) kept = { id, blocks };
+  if (isIdle || (await engine['drafts.keep']({ id, step: { ...step, writer } }))) kept = { id, blocks };
   else await write();
   isFailing = false;
 }
@@ -36,17 +39,12 @@ export function keepDraft(): Promise<void> {
 }
 
 export function keepDrafts({ snapshots }: Page): void {
-  let timer: number | undefined;
-  function soon(): void {
-    if (!useDocument.getState().isUnsaved) return;
-    timer ??= window.setTimeout(() => {
-      timer = undefined;
-      void keepDraft();
-    }, PAUSE_MS);
-  }
-  snapshots.onChange(soon);
+  const later = soon(PAUSE_MS, () => void keepDraft());
+  snapshots.onChange(() => {
+    if (useDocument.getState().isUnsaved) later();
+  });
   useDocument.subscribe(({ isUnsaved }, before) => {
-    if (isUnsaved) soon();
+    if (isUnsaved) later();
     else if (before.isUnsaved) void keepDraft();
   });
 }

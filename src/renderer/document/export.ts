@@ -1,3 +1,4 @@
+import { formatOf } from '../../shared/formats.ts';
 import { engine, host } from '../connection/connect.ts';
 import { bytesOf } from '../controls/pick-files.ts';
 import { page } from '../editor/page.ts';
@@ -10,7 +11,8 @@ import { useDocument } from './store.ts';
 async function exportAs(html: string, suffix: string): Promise<void> {
   const { info } = useDocument.getState();
   if (!info) return;
-  const name = `${info.name.replace(/\.\w+$/, '')}${suffix}.docx`;
+  const ending = suffix || (formatOf(info.name) === 'docx' ? ' (copy)' : '');
+  const name = `${info.name.replace(/\.\w+$/, '')}${ending}.docx`;
   const { base64, notices } = await engine['documents.export']({ id: info.id, html, name });
   if (await host.exportFile(name, new Blob([bytesOf(base64)]))) notices.forEach((notice) => tell(notice));
 }

@@ -1,10 +1,10 @@
-import type { OpenedDocument } from '../../shared/contract/documents.ts';
+import type { FileState, OpenedDocument } from '../../shared/contract/documents.ts';
 import { engine } from '../connection/connect.ts';
 import { isDialogOpen } from '../controls/dialog.tsx';
 import { page } from '../editor/page.ts';
 import { dismiss, mention, tell, type Notice } from '../notices/store.ts';
 import { takeVersion } from '../versions/take.ts';
-import { display, inTurn, markUnsaved } from './current.ts';
+import { display, hasOwnChanges, inTurn, setAdrift } from './current.ts';
 import { currentPosition } from './position.ts';
 import { askAboutConflict } from './questions.tsx';
 import type { SaveWay } from './saving.ts';
@@ -15,6 +15,7 @@ type Write = (way: SaveWay) => Promise<boolean>;
 const CHECK_MS = 2000;
 
 let warning: Notice | undefined;
+let warnedOf: FileState | undefined;
 
 function withdrawWarning(): void {
   if (warning) dismiss(warning);
@@ -51,10 +52,13 @@ export async function settleConflict(write: Write): Promise<boolean> {
 
 async function check(write: Write): Promise<void> {
   const { id, name } = useDocument.getState().info ?? {};
-  if (!id || !name || isDialogOpen()) return;
+  if (!id || !name) return;
+  // Asked even under a dialog, since it also tells the engine that this page is alive.
   const state = await engine['documents.check']({ id });
-  if (state === 'same') return withdrawWarning();
-  const isClean = (): boolean => !useDocument.getState().isUnsaved;
+  if (isDialogOpen()) return;
+  if (state !== warnedOf) withdrawWarning();
+  if (state === 'same') return setAdrift(false);
+  const isClean = (): boolean => !hasOwnChanges();
   if (state === 'changed' && isClean()) {
     await takeVersion('before-reload');
     const theirs = await readAgain(id);
@@ -64,7 +68,8 @@ async function check(write: Write): Promise<void> {
     }
     if (theirs) await engine['documents.close']({ id: theirs.id });
   }
-  markUnsaved();
+  setAdrift(true);
+  warnedOf = state;
   warning ??=
     state === 'missing'
       ? tell(`“${name}” was moved or deleted. Save to write it again.`)

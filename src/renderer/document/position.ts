@@ -1,6 +1,8 @@
 import type { Position } from '../../shared/contract/documents.ts';
 import { engine } from '../connection/connect.ts';
+import { soon } from '../controls/soon.ts';
 import { page, type Page } from '../editor/page.ts';
+import { wake } from '../editor/wake.ts';
 import { useDocument } from './store.ts';
 
 const PAUSE_MS = 1000;
@@ -20,20 +22,19 @@ export function goToPosition({ passage: index, offset, top }: Position): void {
   const passage = passages[index];
   const at = Math.min(offset, passage?.text.length ?? 0);
   if (passage) page().select({ passage, start: at, end: at });
-  if (top > 0) passages[top]?.block.scrollIntoView();
+  const block = top > 0 ? passages[top]?.block : undefined;
+  if (!block) return;
+  wake(block);
+  page().editor.getWin().scrollBy(0, block.getBoundingClientRect().top);
 }
 
 /** A document opens again where the writer left off. */
 export function keepPosition({ editor }: Page): void {
-  let timer: number | undefined;
-  function soon(): void {
-    timer ??= window.setTimeout(() => {
-      timer = undefined;
-      const { info } = useDocument.getState();
-      if (info?.hasFile)
-        engine['recent.setPosition']({ id: info.id, position: currentPosition() }).catch(() => undefined);
-    }, PAUSE_MS);
-  }
-  editor.getDoc().addEventListener('selectionchange', soon);
-  editor.getWin().addEventListener('scroll', soon, { passive: true });
+  const later = soon(PAUSE_MS, () => {
+    const { info } = useDocument.getState();
+    if (info?.hasFile)
+      engine['recent.setPosition']({ id: info.id, position: currentPosition() }).catch(() => undefined);
+  });
+  editor.getDoc().addEventListener('selectionchange', later);
+  editor.getWin().addEventListener('scroll', later, { passive: true });
 }

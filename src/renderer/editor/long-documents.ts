@@ -5,7 +5,7 @@ import { wake, wakeAroundCaret } from './wake.ts';
 
 const LONG = 300;
 
-/** In a long document, paragraphs off screen are not laid out (see page.css). A short one keeps its exact scroll bar. */
+/** In a long document, paragraphs off screen are not laid out (see long-documents.css). A short one keeps its exact scroll bar. */
 export function skipUnseenText(page: Page): void {
   const { editor, passages } = page;
   const { classList } = editor.getDoc().documentElement;

@@ -11,7 +11,7 @@ export function steadyScroll(page: Page, isNeeded: () => boolean): void {
   const { editor } = page;
   const view = editor.getWin();
   const offsetOf = (block: Element): number => block.getBoundingClientRect().top + view.scrollY;
-  let held: { block: Element; offset: number } | undefined;
+  let held: { block: Element; offset: number; scroll: number } | undefined;
   let ownScroll: number | undefined;
   let timer: number | undefined;
 
@@ -22,7 +22,7 @@ export function steadyScroll(page: Page, isNeeded: () => boolean): void {
   /** The first of these that is on screen, or else the topmost passage. */
   function hold(...wanted: (Element | null | undefined)[]): void {
     const block = isNeeded() ? (wanted.find(isOnScreen) ?? page.onScreen()[0]?.block) : undefined;
-    held = block && { block, offset: offsetOf(block) };
+    held = block && { block, offset: offsetOf(block), scroll: view.scrollY };
   }
 
   view.addEventListener(
@@ -42,8 +42,10 @@ export function steadyScroll(page: Page, isNeeded: () => boolean): void {
     if (!held?.block.isConnected) return hold();
     const moved = offsetOf(held.block) - held.offset;
     if (Math.abs(moved) < 1) return;
+    // At the end of a page that has shrunk, the browser has already scrolled part of the way.
+    const isAtEnd = view.scrollY + view.innerHeight >= editor.getDoc().documentElement.scrollHeight - 1;
+    view.scrollTo(view.scrollX, (isAtEnd ? Math.max(held.scroll, view.scrollY) : view.scrollY) + moved);
     held.offset += moved;
-    view.scrollBy(0, moved);
-    ownScroll = view.scrollY;
+    held.scroll = ownScroll = view.scrollY;
   }).observe(editor.getBody());
 }

@@ -4,7 +4,6 @@ import { StetError } from '../../shared/problem.ts';
 import { dataUrlOf } from '../controls/pick-files.ts';
 import { report } from '../notices/store.ts';
 
-/** Those that every format can hold. */
 export const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/gif', 'image/webp'];
 
 const refusal = (code: string, file: File, cause: string, hint: string): StetError =>

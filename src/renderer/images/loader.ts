@@ -1,7 +1,7 @@
 import { homeOf, type Picture } from '../../shared/contract/images.ts';
 import { toProblem } from '../../shared/problem.ts';
+import { count, listOf } from '../../shared/wording.ts';
 import { engine } from '../connection/connect.ts';
-import { count } from '../controls/count.ts';
 import { useDocument } from '../document/store.ts';
 import { dismiss, tell, type Notice } from '../notices/store.ts';
 import type { Gallery } from './gallery.ts';
@@ -13,9 +13,7 @@ function hostsOf(addresses: string[]): string {
   const known = addresses.filter((address) => URL.canParse(address, 'https://stet.invalid'));
   const hosts = [...new Set(known.map((address) => new URL(address, 'https://stet.invalid').host))];
   const more = hosts.splice(MAX_HOSTS_NAMED).length;
-  return (
-    new Intl.ListFormat('en-GB').format(more > 0 ? [...hosts, count(more, 'other site')] : hosts) || 'the web'
-  );
+  return listOf(more > 0 ? [...hosts, count(more, 'other site')] : hosts) || 'the web';
 }
 
 /** Gets the pictures that a document names and does not hold. */

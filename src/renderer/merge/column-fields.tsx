@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Sheet } from '../../shared/contract/merge.ts';
 import { columnFor } from '../../shared/merge/columns.ts';
 import { spell } from '../../shared/merge/tags.ts';
+import { listOf } from '../../shared/wording.ts';
 import { Field } from '../controls/form.tsx';
 import type { Template } from './template.ts';
 
@@ -56,7 +57,7 @@ export function gapsIn({ columns, rows }: Sheet, sources: Sources): string[] {
     if (empty.length === 0) return [];
     const named = empty.slice(0, MOST_NAMED).map(({ number }) => String(number));
     if (empty.length > MOST_NAMED) named.push(`${empty.length - MOST_NAMED} more`);
-    const list = new Intl.ListFormat('en-GB').format(named);
+    const list = listOf(named);
     return [`“${column}” is empty in ${empty.length === 1 ? 'row' : 'rows'} ${list}.`];
   });
 }

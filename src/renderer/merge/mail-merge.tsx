@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { Sheet } from '../../shared/contract/merge.ts';
 import { spell } from '../../shared/merge/tags.ts';
 import { toProblem, type Problem } from '../../shared/problem.ts';
-import { count } from '../controls/count.ts';
+import { count } from '../../shared/wording.ts';
 import { ProblemNote } from '../notices/problem-note.tsx';
 import { tell } from '../notices/store.ts';
 import { LettersForm } from './letters-form.tsx';

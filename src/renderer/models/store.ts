@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { Assignments, ModelList, WaitEvent } from '../../shared/contract/models.ts';
 import { BUILTIN } from '../../shared/tasks.ts';
+import { count } from '../../shared/wording.ts';
 import { engine } from '../connection/connect.ts';
-import { count } from '../controls/count.ts';
 import { dismiss, report, tell } from '../notices/store.ts';
 import { settingsStored, useSettings } from '../settings/store.ts';
 

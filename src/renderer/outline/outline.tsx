@@ -1,4 +1,5 @@
 import { memo, useEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { isHeading } from '../../shared/passages/nodes.ts';
 import { page } from '../editor/page.ts';
 import { useOutline, type Heading } from './store.ts';
 import './outline.css';
@@ -11,7 +12,7 @@ const STEPS: Record<string, 'nextElementSibling' | 'previousElementSibling'> = {
 function jumpTo(index: number): void {
   const passage = page()
     .passages.all()
-    .filter(({ block }) => /^h\d$/.test(block.localName))[index];
+    .filter(({ block }) => isHeading(block))[index];
   if (!passage) return;
   page().editor.focus();
   page().select({ passage, start: 0, end: 0 });

@@ -1,4 +1,6 @@
 import { create } from 'zustand';
+import { isHeading } from '../../shared/passages/nodes.ts';
+import { soon } from '../controls/soon.ts';
 import type { Page } from '../editor/page.ts';
 import { firstWhere } from '../editor/positions.ts';
 
@@ -16,10 +18,8 @@ export const useOutline = create<{ headings: Heading[]; current: number }>(() =>
 }));
 
 export function keepOutline({ editor, passages }: Page): void {
-  let timer: number | undefined;
   function update(): void {
-    timer = undefined;
-    const found = passages.all().filter(({ block }) => /^h\d$/.test(block.localName));
+    const found = passages.all().filter(({ block }) => isHeading(block));
     const ranks = [...new Set(found.map(({ block }) => block.localName))].sort();
     const headings = found.map(({ block, text }) => ({
       text: text.replaceAll('\uFFFC', '').trim(),
@@ -31,7 +31,7 @@ export function keepOutline({ editor, passages }: Page): void {
     if (current !== before.current || JSON.stringify(headings) !== JSON.stringify(before.headings))
       useOutline.setState({ headings, current });
   }
-  const soon = (): void => void (timer ??= window.setTimeout(update, PAUSE_MS));
-  passages.onChange(soon);
-  editor.getDoc().addEventListener('selectionchange', soon);
+  const later = soon(PAUSE_MS, update);
+  passages.onChange(later);
+  editor.getDoc().addEventListener('selectionchange', later);
 }

@@ -1,6 +1,6 @@
 import type { Editor } from 'tinymce';
 import { isBlock } from '../../shared/passages/nodes.ts';
-import { count } from '../controls/count.ts';
+import { count, listOf } from '../../shared/wording.ts';
 import { tell } from '../notices/store.ts';
 import { cleanPaste } from './clean.ts';
 import { sealed, unsealed } from './own-copies.ts';
@@ -13,8 +13,8 @@ function nameLost(pictures: string[]): void {
   const named = pictures.slice(0, MAX_NAMED).map((name) => `“${name.slice(0, 60)}”`);
   if (pictures.length > MAX_NAMED) named.push(`${pictures.length - MAX_NAMED} more`);
   tell(
-    `${count(pictures.length, 'picture')} could not be pasted: ${new Intl.ListFormat('en-GB').format(named)}. ` +
-      'Copy a picture by itself, or use Insert ▸ Image.',
+    `${count(pictures.length, 'picture')} could not be pasted: ${listOf(named)}. ` +
+      'Copy a picture by itself, or use Insert › Image.',
   );
 }
 

@@ -3,7 +3,7 @@ import type { PDFDocumentProxy } from 'unpdf/pdfjs';
 import { VList } from 'virtua';
 import type { PageSetup } from '../../shared/contract/print.ts';
 import { toProblem, type Problem } from '../../shared/problem.ts';
-import { count } from '../controls/count.ts';
+import { count } from '../../shared/wording.ts';
 import { ProblemNote } from '../notices/problem-note.tsx';
 import { pageSize } from './papers.ts';
 import { PreviewPage } from './preview-page.tsx';

@@ -1,7 +1,8 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import { page } from '../editor/page.ts';
+import { choicesFor } from './choices.ts';
 import { useProofing } from './store.ts';
-import { choicesFor, closeFixes } from './underlines.ts';
+import { closeFixes } from './underlines.ts';
 import './fixes.css';
 
 const GAP = 6;

@@ -1,47 +1,13 @@
-import type { Editor } from 'tinymce';
-import { applyChanges } from '../../shared/edits/apply-all.ts';
 import { overlaps } from '../../shared/text/range.ts';
-import type { MenuEntry } from '../commands/menu-entry.ts';
 import { page, type Page } from '../editor/page.ts';
 import { rangeOf } from '../editor/positions.ts';
-import { announce, mention } from '../notices/store.ts';
+import { mention } from '../notices/store.ts';
 import { useSettings } from '../settings/store.ts';
-import { addToDictionary } from '../suggestions/proofreader-choices.tsx';
 import { useSuggestions } from '../suggestions/store.ts';
-import { ignore } from './check.ts';
 import { useProofing, type Mistake } from './store.ts';
-
-const MOST_FIXES = 4;
 
 export const closeFixes = (): void =>
   void (useProofing.getState().open && useProofing.setState({ open: undefined }));
-
-function fix({ suggestion, place }: Mistake, replacement: string): void {
-  const anchor = place();
-  if (!anchor) return;
-  page().edit(() => void applyChanges(anchor.passage, [{ ...suggestion, ...anchor, replacement }]));
-  announce(`Changed to ${replacement}`);
-}
-
-/** The replacements, and then the ways to say that there is no mistake. */
-export function choicesFor(mistake: Mistake): (MenuEntry & { run: () => void })[][] {
-  const { replacement, alternatives = [], rule, original } = mistake.suggestion;
-  function learn(): void {
-    addToDictionary(original);
-    useProofing.setState(({ mistakes }) => ({
-      mistakes: mistakes.filter(({ suggestion }) => suggestion.original !== original),
-    }));
-  }
-  return [
-    [replacement, ...alternatives]
-      .slice(0, MOST_FIXES)
-      .map((words) => ({ label: words.trim() || 'Remove', run: () => fix(mistake, words) })),
-    [
-      ...(rule === 'SpellCheck' ? [{ label: 'Add to dictionary', run: learn }] : []),
-      { label: 'Ignore', run: () => ignore(mistake) },
-    ],
-  ];
-}
 
 /** Those that have a card in the margin are left to it. */
 function shown(): Mistake[] {
@@ -60,7 +26,7 @@ function shown(): Mistake[] {
   });
 }
 
-function mistakeAt(x: number, y: number): Mistake | undefined {
+export function mistakeAt(x: number, y: number): Mistake | undefined {
   return shown().find(({ place }) => {
     const anchor = place();
     return (
@@ -113,17 +79,4 @@ export function showUnderlines({ editor, passages }: Page): void {
     useProofing.setState({ open: mistake && { mistake, takesFocus: false } });
   });
   editor.on('keydown contextmenu ScrollContent ResizeContent', closeFixes);
-}
-
-export function proofingPlugin(editor: Editor): void {
-  let clicked: Mistake | undefined;
-  editor.on('contextmenu', ({ clientX, clientY }) => void (clicked = mistakeAt(clientX, clientY)), true);
-  editor.ui.registry.addContextMenu('stet-fixes', {
-    update: () =>
-      clicked
-        ? choicesFor(clicked)
-            .flat()
-            .map(({ label, run }) => ({ text: label, onAction: run }))
-        : [],
-  });
 }

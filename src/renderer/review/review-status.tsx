@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { BUILTIN } from '../../shared/tasks.ts';
+import { count } from '../../shared/wording.ts';
 import { withShortcut } from '../commands/keys.ts';
-import { count } from '../controls/count.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { modelName } from '../models/store.ts';
 import { ProblemNote } from '../notices/problem-note.tsx';

@@ -16,7 +16,7 @@ async function ask(): Promise<boolean> {
 }
 
 /** Await this before storing a secret. It asks the writer only if it must, and is false if they decline. */
-export const prepareSecrets = (): Promise<boolean> => (asking ??= ask().finally(() => (asking = undefined)));
+const prepareSecrets = (): Promise<boolean> => (asking ??= ask().finally(() => (asking = undefined)));
 
 /** For a request that may or may not need a secret: it is made again once the writer has opened the way. */
 export async function withSecrets<T>(request: () => Promise<T>): Promise<T> {

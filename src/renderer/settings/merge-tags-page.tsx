@@ -4,8 +4,8 @@ import type { TagEntry } from '../../shared/contract/merge.ts';
 import { entriesIn, isGroup, labelOf, moved, pathOf, without } from '../../shared/merge/list.ts';
 import { spell } from '../../shared/merge/tags.ts';
 import { toProblem, type Problem } from '../../shared/problem.ts';
+import { count } from '../../shared/wording.ts';
 import { confirmDeletion } from '../controls/confirm-deletion.tsx';
-import { count } from '../controls/count.ts';
 import { IconButton } from '../controls/icon-button.tsx';
 import { editEntry } from '../merge/entry-form.tsx';
 import { addColumns, changeMergeTags } from '../merge/settings.ts';
@@ -77,7 +77,7 @@ export function MergeTagsPage(): ReactNode {
   return (
     <>
       <p>
-        A tag marks the place for a name or another value, which File ▸ Mail Merge fills from a spreadsheet.
+        A tag marks the place for a name or another value, which File › Mail Merge fills from a spreadsheet.
         {list.length === 0 && ' Add one, and the toolbar offers it.'}
       </p>
       {list.length > 0 && <TagRows />}

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { readingTime } from '../../shared/text/counts.ts';
-import { count } from '../controls/count.ts';
+import { count } from '../../shared/wording.ts';
 import { useDocument } from '../document/store.ts';
 import { ModelStatus } from '../models/model-status.tsx';
 import { useDocumentSettings } from '../settings/document-settings.ts';

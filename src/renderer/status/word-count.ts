@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Passage } from '../../shared/passages/read.ts';
 import { countsOf, sumOf, type Counts } from '../../shared/text/counts.ts';
+import { soon } from '../controls/soon.ts';
 import type { Page } from '../editor/page.ts';
 import { textOf } from '../editor/passage-index.ts';
 
@@ -16,9 +17,7 @@ export function keepWordCount(page: Page): void {
     known.set(passage, counts);
     return counts;
   }
-  let timer: number | undefined;
   function recount(): void {
-    timer = undefined;
     const parts = page.editor.selection.isCollapsed() ? [] : page.selection();
     const selected = parts.map((part) =>
       textOf(part) === part.passage.text ? countsIn(part.passage) : countsOf(textOf(part)),
@@ -29,7 +28,7 @@ export function keepWordCount(page: Page): void {
     };
     if (JSON.stringify(counts) !== JSON.stringify(useCounts.getState())) useCounts.setState(counts);
   }
-  const soon = (): void => void (timer ??= window.setTimeout(recount, PAUSE_MS));
-  page.passages.onChange(soon);
-  page.editor.getDoc().addEventListener('selectionchange', soon);
+  const later = soon(PAUSE_MS, recount);
+  page.passages.onChange(later);
+  page.editor.getDoc().addEventListener('selectionchange', later);
 }

@@ -1,5 +1,5 @@
+import { reader } from '../../shared/edits/apply-all.ts';
 import { rebuild, type Slice } from '../../shared/edits/rebuild.ts';
-import { readPassages } from '../../shared/passages/read.ts';
 import { onOtherDocument } from '../document/store.ts';
 import { page } from '../editor/page.ts';
 import { textOf, type Place } from '../editor/passage-index.ts';
@@ -26,14 +26,17 @@ export function revert(source: Source): number {
   const standing = acceptedFrom(source)
     .map((each) => ({ each, anchor: each.place() }))
     .filter((entry): entry is { each: Accepted; anchor: Anchor } => entry.anchor !== undefined)
-    .map((entry) => ({ ...entry, pinned: passages.pin(entry.anchor), siblings: ownPassages(entry.anchor) }))
+    .map((entry) => ({ ...entry, pinned: passages.pin(entry.anchor), reread: reader(entry.anchor.passage) }))
     .sort((a, b) => passages.compare(b.anchor, a.anchor));
 
+  let reverted = 0;
   page().edit(() => {
-    for (const { each, anchor, siblings } of standing) {
-      const current = readPassages(anchor.passage.block, () => [])[siblings];
-      if (current && textOf({ ...anchor, passage: current }) === textOf(anchor))
+    for (const { each, anchor, reread } of standing) {
+      const current = reread();
+      if (current && textOf({ ...anchor, passage: current }) === textOf(anchor)) {
         rebuild(current, anchor, each.replaced);
+        reverted++;
+      }
       accepted.delete(each);
     }
     return {
@@ -46,12 +49,5 @@ export function revert(source: Source): number {
       redo: () => standing.forEach(({ each }) => accepted.delete(each)),
     };
   });
-  return standing.length;
-}
-
-/** How many passages of the same block come before this one. */
-function ownPassages({ passage }: Anchor): number {
-  return readPassages(passage.block, () => []).findIndex(
-    ({ pieces }) => pieces[0]?.node === passage.pieces[0]?.node,
-  );
+  return reverted;
 }

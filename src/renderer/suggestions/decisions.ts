@@ -2,7 +2,7 @@ import { applyChanges } from '../../shared/edits/apply-all.ts';
 import type { Change } from '../../shared/edits/apply.ts';
 import { slicesOf, type Slice } from '../../shared/edits/rebuild.ts';
 import type { Passage } from '../../shared/passages/read.ts';
-import { count } from '../controls/count.ts';
+import { count } from '../../shared/wording.ts';
 import { page } from '../editor/page.ts';
 import type { Place } from '../editor/passage-index.ts';
 import { announce, mention } from '../notices/store.ts';

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Suggestion } from '../../shared/contract/edits.ts';
+import { SPELLING_RULE } from '../../shared/tasks.ts';
 import { mention } from '../notices/store.ts';
 import { changeSettings, useSettings } from '../settings/store.ts';
 import { accept, decide } from './decisions.ts';
@@ -21,7 +22,7 @@ function addToList(
 }
 
 export const addToDictionary = (word: string): void =>
-  addToList('words', word, ({ rule, original }) => rule === 'SpellCheck' && original === word);
+  addToList('words', word, ({ rule, original }) => rule === SPELLING_RULE && original === word);
 
 /** The proofreader's other candidates, and the ways to tell it that it is wrong. */
 export function ProofreaderChoices({ pending, rule }: { pending: Pending; rule: string }): ReactNode {
@@ -39,7 +40,7 @@ export function ProofreaderChoices({ pending, rule }: { pending: Pending; rule: 
           {replacement}
         </button>
       ))}
-      {rule === 'SpellCheck' ? (
+      {rule === SPELLING_RULE ? (
         <button className="link" onClick={() => addToDictionary(original)}>
           Add to dictionary
         </button>

@@ -18,7 +18,7 @@ export function ReplacementForm({ pending, onClose }: { pending: Pending; onClos
 
   function submit(field: (name: string) => string): void {
     // The field is trimmed, and the spaces that join the words to their neighbours must stay.
-    const replacement = suggestion.replacement.replace(/\S(?:[^]*\S)?|^$/, () => read(field('replacement')));
+    const replacement = suggestion.replacement.replace(/\S(?:[^]*\S)?|$/, () => read(field('replacement')));
     const isSame = replacement === suggestion.replacement;
     decide(
       accept,

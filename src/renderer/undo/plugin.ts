@@ -21,7 +21,7 @@ function blockUndo(editor: Editor, { ignore }: UndoManager): Partial<UndoManager
 
   function show(shown: State[], caret: Bookmark | null | undefined): void {
     recorder.restore(shown);
-    editor.dispatch('SetContent', { content: '', format: 'raw' });
+    editor.dispatch('SetContent', { content: '', format: 'raw', set: true });
     if (!caret) return;
     editor.selection.moveToBookmark(caret);
     editor.selection.scrollIntoView();
@@ -66,7 +66,7 @@ function blockUndo(editor: Editor, { ignore }: UndoManager): Partial<UndoManager
         type: 'complete',
         content: '',
         fragments: null,
-        bookmark: null,
+        bookmark: { start: [] },
         beforeBookmark: null,
       };
       if (editor.dispatch('BeforeAddUndo', { level, lastLevel, originalEvent }).isDefaultPrevented())

@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { VList } from 'virtua';
 import { spellOutAtoms } from '../../shared/passages/describe.ts';
 import { readPassages } from '../../shared/passages/read.ts';
-import { count } from '../controls/count.ts';
+import { count } from '../../shared/wording.ts';
 import { TextChange } from '../suggestions/change.tsx';
 import { differences } from './differences.ts';
 import './versions.css';

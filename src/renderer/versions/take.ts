@@ -1,5 +1,6 @@
 import type { VersionReason } from '../../shared/versions.ts';
 import { engine } from '../connection/connect.ts';
+import { soon } from '../controls/soon.ts';
 import { useDocument } from '../document/store.ts';
 import { page, type Page } from '../editor/page.ts';
 import { report } from '../notices/store.ts';
@@ -22,11 +23,9 @@ export function takeVersionBefore(sources: object[]): void {
 }
 
 export function takeVersionsAtIntervals({ history }: Page): void {
-  let timer: number | undefined;
-  history.onChange(() => {
-    timer ??= window.setTimeout(() => {
-      timer = undefined;
+  history.onChange(
+    soon(INTERVAL_MS, () => {
       if (useDocument.getState().isUnsaved) takeVersion('interval').catch(report);
-    }, INTERVAL_MS);
-  });
+    }),
+  );
 }

@@ -9,6 +9,8 @@ export const DraftStep = z.object({
   start: z.int().nonnegative(),
   removed: z.int().nonnegative(),
   added: z.array(z.string()),
+  /** Names the page. Where two have one document, a step of one would garble the other's draft. */
+  writer: z.string().optional(),
 });
 export type DraftStep = z.infer<typeof DraftStep>;
 
@@ -16,8 +18,7 @@ const reason = z.enum(Object.keys(VERSION_REASONS) as VersionReason[]);
 
 const version: z.ZodType<Version> = z.object({ id: z.int(), time: z.number(), reason });
 
-export const RecentFile = z.object({ file: FileHandle, name: z.string(), folder: z.string() });
-export type RecentFile = z.infer<typeof RecentFile>;
+const RecentFile = z.object({ file: FileHandle, name: z.string(), folder: z.string() });
 
 const one = z.object({ id: DocumentId });
 

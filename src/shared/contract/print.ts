@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { usesLetter } from '../paper.ts';
 import { call } from './define.ts';
 import { DocumentId } from './documents.ts';
 
@@ -18,12 +19,9 @@ export const PageSetup = z.object({
 });
 export type PageSetup = z.infer<typeof PageSetup>;
 
-/** The countries that use US Letter, after the Unicode CLDR. */
-const LETTER_REGIONS = 'BZ CA CL CO CR GT MX NI PA PH PR SV US VE'.split(' ');
-
 /** The set-up before the writer has chosen one. A region is a country's two-letter code. */
 export function usualSetup(region = ''): PageSetup {
-  const isLetter = LETTER_REGIONS.includes(region);
+  const isLetter = usesLetter(region);
   const margin = isLetter ? 25.4 : 25;
   return {
     paper: isLetter ? 'Letter' : 'A4',

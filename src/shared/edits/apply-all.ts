@@ -2,7 +2,7 @@ import { readPassages, type Passage } from '../passages/read.ts';
 import { applyChange, type Change } from './apply.ts';
 
 /** Reads a passage again after an edit; its place among its block's own passages has not changed. */
-function reader(passage: Passage): () => Passage | undefined {
+export function reader(passage: Passage): () => Passage | undefined {
   const own = (): Passage[] => readPassages(passage.block, () => []);
   const index = own().findIndex(({ pieces }) => pieces[0]?.node === passage.pieces[0]?.node);
   return () => own()[index];

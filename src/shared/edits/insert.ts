@@ -1,5 +1,5 @@
 import type { Insertion } from '../contract/edits.ts';
-import { isBlock, isText, PARAGRAPH, wrappersOf } from '../passages/nodes.ts';
+import { isBlock, isHeading, isText, PARAGRAPH, wrappersOf } from '../passages/nodes.ts';
 import type { Passage } from '../passages/read.ts';
 import { rebuild, type Slice } from './rebuild.ts';
 
@@ -18,7 +18,7 @@ function placeBlocks({ block, pieces }: Passage, blocks: Element[], side: 'befor
     // A new section, or prose after the last item, belongs outside the list.
     const list = block.parentElement;
     const isAtEdge = block === (side === 'before' ? list?.firstElementChild : list?.lastElementChild);
-    const isProse = blocks.length > 1 || /^h\d$/.test(blocks[0]?.localName ?? '');
+    const isProse = blocks.length > 1 || blocks.some(isHeading);
     if (list && isAtEdge && isProse && !list.parentElement?.closest('li')) return list[side](...blocks);
     const items = blocks.flatMap((added) => {
       if (/^[ou]l$/.test(added.localName)) return Array.from(added.children);

@@ -1,5 +1,5 @@
-import { isElement, isText, wrappersOf } from '../passages/nodes.ts';
-import type { Passage } from '../passages/read.ts';
+import { isElement, isText, keepsSpacing, wrappersOf } from '../passages/nodes.ts';
+import type { Collapsed, Passage } from '../passages/read.ts';
 import { overlaps, type TextRange } from '../text/range.ts';
 import { inlineNodes } from './inline-nodes.ts';
 
@@ -9,21 +9,39 @@ export interface Slice {
   wrappers: Element[];
 }
 
-/** What a range of the passage holds, in a form that outlives edits to the passage. */
-export function slicesOf({ block, pieces }: Passage, range: TextRange): Slice[] {
-  return pieces
+/** Spacing that shows, such as a text file's indentation, though the passage's text leaves it out. */
+const keptSpacing = ({ collapsed }: Passage): Collapsed[] =>
+  collapsed.filter(({ node }) => keepsSpacing(node));
+
+/**
+ * What a range of the passage holds, in a form that outlives edits to the passage. `takes` says which
+ * spacing belongs to it, by its offset.
+ */
+export function slicesOf(
+  passage: Passage,
+  range: TextRange,
+  takes = (at: number): boolean => range.start < at && at < range.end,
+): Slice[] {
+  const spacing = keptSpacing(passage)
+    .filter(({ at }) => takes(at))
+    .map(({ node, start, end, at }) => ({ node, at, content: node.data.slice(start, end) }));
+  const shown = passage.pieces
     .filter((piece) => range.start < range.end && overlaps(piece, range))
     .map(({ node, offset, start, end }) => ({
+      node,
+      at: Math.max(start, range.start),
       content: isText(node)
         ? node.data
             .slice(offset + Math.max(range.start - start, 0), offset + Math.min(range.end, end) - start)
             .replace(/[\n\r]/g, ' ')
         : node,
-      wrappers: wrappersOf(node, block),
     }));
+  return [...spacing, ...shown]
+    .sort((a, b) => a.at - b.at)
+    .map(({ node, content }) => ({ content, wrappers: wrappersOf(node, passage.block) }));
 }
 
-const shellOf = (element: Element): Element => element.cloneNode(false) as Element;
+export const shellOf = (element: Element): Element => element.cloneNode(false) as Element;
 
 const sameShell = (a: Element, b: Element): boolean =>
   a === b || shellOf(a).outerHTML === shellOf(b).outerHTML;
@@ -63,18 +81,17 @@ function assemble(document: Document, slices: Slice[]): DocumentFragment {
  */
 export function rebuild(passage: Passage, range: TextRange, replacement: Slice[]): void {
   const { block, pieces, text } = passage;
-  const [first, last] = [pieces[0], pieces.at(-1)];
-  if (!first || !last) return;
-
+  if (pieces.length === 0) return;
+  const read = new Set([...pieces, ...keptSpacing(passage)].map(({ node }) => node));
   const children: Node[] = Array.from(block.childNodes);
-  const indexOf = (node: Node): number => children.indexOf(wrappersOf(node, block)[0] ?? node);
-  const old = children.slice(indexOf(first.node), indexOf(last.node) + 1);
-  const read = new Set(pieces.map((piece) => piece.node));
+  const owners = new Set([...read].map((node) => wrappersOf(node, block)[0] ?? node));
+  const isOwn = (child: Node): boolean => owners.has(child);
+  const old = children.slice(children.findIndex(isOwn), children.findLastIndex(isOwn) + 1);
   const slices = [
     ...old.flatMap((node) => textlessNodes(node, read)).map((content) => ({ content, wrappers: [] })),
-    ...slicesOf(passage, { start: 0, end: range.start }),
+    ...slicesOf(passage, { start: 0, end: range.start }, (at) => at <= range.start),
     ...replacement,
-    ...slicesOf(passage, { start: range.end, end: text.length }),
+    ...slicesOf(passage, { start: range.end, end: text.length }, (at) => at >= range.end && at > range.start),
   ];
   block.insertBefore(assemble(block.ownerDocument, slices), old[0] ?? null);
   for (const node of old) block.removeChild(node);

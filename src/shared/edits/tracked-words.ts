@@ -1,7 +1,7 @@
-import { isAtom, isElement, isText } from '../passages/nodes.ts';
+import { isAtom, isElement, isText, keepsSpacing } from '../passages/nodes.ts';
 import { diffWords } from '../text/diff.ts';
 import { ATOM } from '../text/words.ts';
-import type { Slice } from './rebuild.ts';
+import { shellOf, type Slice } from './rebuild.ts';
 import { TRACKED, type Tracked } from './tracked-marks.ts';
 
 /** A slice with its share of the text that is compared. A bookmark or a comment has none. */
@@ -16,7 +16,7 @@ function partsOf(nodes: Node[]): Part[] {
   const visit = (node: Node, wrappers: Element[]): void => {
     if (isText(node)) {
       let text = node.data.replaceAll('\uFEFF', '');
-      if (!node.parentElement?.closest('[style*="white-space"]')) {
+      if (!keepsSpacing(node)) {
         text = text.replace(/[ \t\n\r\f]+/g, ' ');
         if (followsSpace) text = text.replace(/^ /, '');
       }
@@ -43,7 +43,6 @@ function take(stack: Part[], length: number): Part | undefined {
   return piece(part.text.slice(0, length));
 }
 
-const shellOf = (element: Element): Element => element.cloneNode(false) as Element;
 const markupOf = ({ content, wrappers }: Slice): string =>
   wrappers.map((wrapper) => shellOf(wrapper).outerHTML).join('') +
   (typeof content !== 'string' && isElement(content) ? content.outerHTML : '');

@@ -1,6 +1,6 @@
 import { StetError } from '../problem.ts';
 
-export const MAX_SHEET_MEGABYTES = 10;
+const MAX_SHEET_MEGABYTES = 10;
 export const MAX_ROWS = 5000;
 export const MAX_COLUMNS = 500;
 

@@ -1,3 +1,4 @@
+import { literally } from '../text/literally.ts';
 import type { TextRange } from '../text/range.ts';
 
 /** What stands before and after a tag's name. */
@@ -12,8 +13,6 @@ export interface FoundTag extends TextRange {
 
 export const USUAL_SYNTAX: TagSyntax = { prefix: '{{', suffix: '}}' };
 export const MAX_NAME_LENGTH = 80;
-
-const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 
 export function tagPattern({ prefix, suffix }: TagSyntax): RegExp {
   const [open, close] = [literally(prefix), literally(suffix)];

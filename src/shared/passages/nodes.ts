@@ -25,6 +25,11 @@ export function isBlock(node: Node): node is Element {
   return node.firstElementChild !== null && Array.from(node.children).some(isBlock) && !isAtom(node);
 }
 
+export const isHeading = (element: Element): boolean => /^h\d$/.test(element.localName);
+
+export const keepsSpacing = (text: Text): boolean =>
+  Boolean(text.parentElement?.closest('[style*="white-space"]'));
+
 const isLocked = (element: Element): boolean => element.getAttribute('contenteditable') === 'false';
 
 /** Blocks whose text is not prose. A locked figure is the exception: its caption can be edited. */

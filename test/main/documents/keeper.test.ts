@@ -15,9 +15,11 @@ import { Documents } from '../../../src/main/documents/documents.ts';
 import { Keeper } from '../../../src/main/documents/keeper.ts';
 import { Drafts } from '../../../src/main/storage/drafts.ts';
 import { Shelf } from '../../../src/main/storage/shelf.ts';
+import { sweep } from '../../../src/main/storage/sweep.ts';
 import { Versions } from '../../../src/main/storage/versions.ts';
 import { stepBetween } from '../../../src/shared/draft-steps.ts';
 import { temporaryDatabase, temporaryDataFolder } from '../../support/database.ts';
+import { png } from './pictures.ts';
 
 /** One run of Stet. Another on the same data folder is the run after a crash. */
 function launch(data = temporaryDataFolder()) {
@@ -162,4 +164,48 @@ test('versions are the file as opened and each different save', async () => {
   await expect(versions.htmlOf('another', versions.list(key)[0]!.id)).rejects.toMatchObject(
     problem('unknown-version'),
   );
+});
+
+test('a page’s step is not laid on another page’s draft', async () => {
+  const { keeper, documents } = launch();
+  const { id } = await documents.create('nothing');
+  const keep = (writer: string, before: string[] | undefined, after: string[]) =>
+    keeper.keepDraft(id, { ...stepBetween(before, after), writer });
+  expect([
+    keep('one', undefined, ['A']),
+    keep('two', undefined, ['X', 'Y']),
+    keep('one', ['A'], ['A', 'B']),
+    keep('two', ['X', 'Y'], ['X']),
+  ]).toEqual([true, true, false, true]);
+  expect((await keeper.resume(id))?.html).toBe('X');
+});
+
+test('pictures that a Save As took in are still there after the next save, and after a crash', async () => {
+  const first = launch();
+  const [from, to] = [temporaryDataFolder(), join(temporaryDataFolder(), 'b.html')];
+  writeFileSync(join(from, 'p.png'), png(2, 2));
+  writeFileSync(join(from, 'a.md'), '![Owl](p.png)\n');
+  const { id, html } = await first.open(join(from, 'a.md'));
+  await first.keeper.save(id, html, first.documents.grant(to));
+  await first.keeper.save(id, `${html}<p>More</p>`);
+  expect(readFileSync(to, 'utf8')).toMatch(/src="data:image[^]*More/);
+
+  first.keeper.keepDraft(id, stepBetween(undefined, [html, '<p>Last</p>']));
+  const { keeper } = launch(first.data);
+  await keeper.save(id, (await keeper.resume(id))!.html);
+  expect(readFileSync(to, 'utf8')).toMatch(/src="data:image[^]*Last/);
+});
+
+test('a download leaves a version, and an untitled document that was let go leaves none', async () => {
+  const { keeper, documents, versions, database } = launch();
+  const [downloaded, drafted, discarded] = [
+    await documents.create('nothing'),
+    await documents.create('nothing'),
+    await documents.create('nothing'),
+  ];
+  await keeper.download(downloaded.id, '<p>Kept</p>', 'a.md');
+  keeper.keepDraft(drafted.id, stepBetween(undefined, ['<p>Kept</p>']));
+  for (const { key } of [drafted, discarded]) await versions.take(key, '<p>Text</p>', 'interval');
+  sweep(database);
+  expect([downloaded, drafted, discarded].map(({ key }) => versions.list(key).length)).toEqual([1, 1, 0]);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { applyChanges } from '../../../src/shared/edits/apply-all.ts';
 import type { Change } from '../../../src/shared/edits/apply.ts';
+import { rebuild, slicesOf } from '../../../src/shared/edits/rebuild.ts';
 import { readPassages } from '../../../src/shared/passages/read.ts';
 import { bodyOf, firstPassage } from '../../support/markup.ts';
 
@@ -95,4 +96,22 @@ describe('rearranging', () => {
     expect(readPassages(body).map(({ text }) => text)).toEqual(['ONE', 'TWO', 'THREE']);
     expect(body.querySelectorAll('a, li')).toHaveLength(bodyOf(html).querySelectorAll('a, li').length);
   });
+});
+
+test('spacing that a text file keeps stays in its place when a passage is laid out again', () => {
+  const kept = (spacing: string) => `<span style="white-space: pre-wrap">${spacing}</span>`;
+  const line = (name: string) =>
+    `<p>${kept('  ')}Name:${kept('\t\t\t')}${name} Lovelace<br>${kept('    ')}second${kept('  ')}</p>`;
+  const body = bodyOf(line('Ada'));
+  const passage = firstPassage(body);
+  const range = { start: 6, end: 9 };
+  rebuild(
+    passage,
+    range,
+    slicesOf(passage, range).map((slice) => ({
+      ...slice,
+      wrappers: [body.ownerDocument.createElement('b')],
+    })),
+  );
+  expect(body.innerHTML).toBe(line('<b>Ada</b>'));
 });

@@ -6,7 +6,7 @@ import type { Address } from '../../storage/conversations.ts';
 import type { PageRequest, Web } from '../../tools/web/web.ts';
 import type { ConversationStores } from './conversation.ts';
 
-type Place = Address & { document?: string; limits?: Partial<AttachmentLimits> };
+export type Place = Address & { document?: string; limits?: Partial<AttachmentLimits> };
 
 function attach(
   { conversations, attachments }: ConversationStores,

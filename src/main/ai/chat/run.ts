@@ -26,15 +26,12 @@ function checkSomethingCame({ text, calls, suggestions }: ChatMessage, { mode }:
 function begin(
   { conversations, messages }: ChatParts,
   request: TurnRequest,
-): { row: number; history: ChatMessage[]; reply: ChatMessage } {
+): { row: number; isNewlyTitled: boolean; history: ChatMessage[]; reply: ChatMessage } {
   const { document, prompt, mode, model, replaces } = request;
   const selected = selectedIn(request).map(wordsOfPassage).join(' ');
   // Every "Explain this" would otherwise have the same title.
-  const row = conversations.touch(
-    request,
-    document,
-    openingOf(selected ? `${prompt.replace(/\.$/, ':')} ${selected}` : prompt),
-  );
+  const title = openingOf(selected ? `${prompt.replace(/\.$/, ':')} ${selected}` : prompt);
+  const row = conversations.touch(request, document, title);
   if (replaces !== undefined) messages.replaceFrom(row, replaces);
   const history = messages.of(row);
   messages.add(row, {
@@ -46,6 +43,7 @@ function begin(
   });
   return {
     row,
+    isNewlyTitled: history.length === 0 && conversations.summary(row).title === title,
     history,
     reply: messages.add(row, { role: 'assistant', status: 'streaming', text: '', model }),
   };
@@ -106,7 +104,7 @@ async function* converse(
     }
     end({ status: 'done' });
     // The prompt's opening words serve if this fails.
-    if (begun.history.length === 0) improveTitle(parts, begun.row, request.prompt).catch(() => undefined);
+    if (begun.isNewlyTitled) improveTitle(parts, begun.row, request.prompt).catch(() => undefined);
     yield { type: 'done' };
   } catch (error) {
     end(signal.aborted ? { status: 'stopped' } : { status: 'failed', problem: toProblem(error) });

@@ -1,4 +1,5 @@
 import type { ChatPassage } from '../../../shared/contract/chat.ts';
+import { literally } from '../../../shared/text/literally.ts';
 import { mainSections, sectionsOf } from './outline.ts';
 
 /** A part of the document that a prompt names. It has no passages if there is no such part. */
@@ -17,8 +18,6 @@ const BY_ORDER = new RegExp(
 );
 const BY_NUMBER = new RegExp(`\\b${UNIT} (${CARDINALS.join('|')}|\\d+)\\b`, 'i');
 const BY_PLACE = /\bthe (?:(introduction|intro|opening)|conclusion|ending)\b/i;
-
-const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 const paragraphsOf = (passages: ChatPassage[]): ChatPassage[][] =>
   passages.filter(({ isHeading }) => !isHeading).map((passage) => [passage]);
@@ -45,7 +44,7 @@ export function countedScope(prompt: string, passages: ChatPassage[]): Scope | u
 /** "The Methods section". With no heading of that name, "the introduction" is the first paragraph. */
 export function namedScope(prompt: string, passages: ChatPassage[]): Scope | undefined {
   for (const section of sectionsOf(passages).sort((a, b) => b.title.length - a.title.length)) {
-    const title = escaped(section.title.replace(/^[\d.]+ /, ''));
+    const title = literally(section.title.replace(/^[\d.]+ /, ''));
     // A heading's word alone may be mere talk of its subject.
     const naming = `(?:the )?(?:["“]?${title}["”]? ${UNIT}|${UNIT} (?:on |about |called )?["“]?${title}["”]?)|["“]${title}["”]`;
     const phrase = new RegExp(`(?<!\\p{L})(?:${naming})(?!\\p{L})`, 'iu').exec(prompt)?.[0];

@@ -62,7 +62,7 @@ export function builtinChecker(
         ? proofreader.check(passage.text, options)
         : spelling.check(passage.text, language, options));
       if (!findings) {
-        const skipped = `It looks like ${languageName(language)}. The built-in proofreader knows only English; a model can check it, or a dictionary from Settings its spelling.`;
+        const skipped = `It looks like ${languageName(language)}. The built-in proofreader knows only English, and no dictionary in Settings knows these words. A model can check it.`;
         return { suggestions: [], skipped };
       }
       const tags = findTags(passage.text, syntax);

@@ -12,7 +12,7 @@ export interface Excerpt {
   spans: Span[];
 }
 
-export function excerptOf(passage: PassageText, range: TextRange): Excerpt {
+function excerptOf(passage: PassageText, range: TextRange): Excerpt {
   const text = passage.text.slice(range.start, range.end);
   return { passage, start: range.start, text, spans: within(passage.spans, range) };
 }

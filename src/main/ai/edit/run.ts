@@ -38,7 +38,15 @@ async function checkerFor(
   if (ref !== BUILTIN) {
     const [model, lexicon] = await Promise.all([parts.models.open(ref, signal), loadLexicon()]);
     return modelChecker(
-      { task, model, lexicon, signal, cache: parts.cache, tags: parts.settings.get().mergeTags, fresh: request.fresh ?? false },
+      {
+        task,
+        model,
+        lexicon,
+        signal,
+        cache: parts.cache,
+        tags: parts.settings.get().mergeTags,
+        fresh: request.fresh ?? false,
+      },
       request,
     );
   }
@@ -49,7 +57,13 @@ async function checkerFor(
       hint: 'Choose a model, such as one from Ollama.',
     });
   }
-  return builtinChecker(parts, parts.settings.get().proofreader, await loadLexicon(), request, parts.settings.get().mergeTags);
+  return builtinChecker(
+    parts,
+    parts.settings.get().proofreader,
+    await loadLexicon(),
+    request,
+    parts.settings.get().mergeTags,
+  );
 }
 
 /** Turns "the whole reply so far" into the events that carry only what is new. */

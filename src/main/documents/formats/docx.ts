@@ -7,7 +7,8 @@ export const format: Format = {
     const read = await readDocx(bytes, name);
     return {
       ...read,
-      write: (html, to = { title: name }) => (html === read.html ? { bytes, notices: [] } : writeDocx(html, to)),
+      write: (html, to = { title: name }) =>
+        html === read.html ? { bytes, notices: [] } : writeDocx(html, to),
     };
   },
   write: writeDocx,

@@ -3,7 +3,7 @@ import { declaredEncoding } from '../encoding/declared.ts';
 import { splitPage } from '../markup/page.ts';
 import { protect, restore } from '../markup/stand-ins.ts';
 import { escapeText, innerHtml, parseBody } from '../markup/tree.ts';
-import type { Format, Reading, Written } from './format.ts';
+import type { Destination, Format, Reading, Written } from './format.ts';
 
 function sourceOf(html: string): string {
   const body = parseBody(html);
@@ -35,10 +35,10 @@ function read(bytes: Buffer, name: string): Reading {
   };
 }
 
-function write(html: string, { title }: { title: string }): Written {
+function write(html: string, { title, language = '' }: Destination): Written {
   const lines = [
     '<!doctype html>',
-    '<html>',
+    /^[a-z\d-]+$/i.test(language) ? `<html lang="${language}">` : '<html>',
     '<head>',
     '<meta charset="utf-8">',
     `<title>${escapeText(title)}</title>`,

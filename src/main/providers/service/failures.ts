@@ -29,7 +29,7 @@ export const BUSY: Wording = {
   hint: 'Wait a minute and try again.',
 };
 
-export const FILTERED: Wording = {
+const FILTERED: Wording = {
   code: 'filtered',
   message: 'The content filter of {service} blocked this text.',
   hint: 'Leave the passage out, or choose another model, such as one on this computer.',

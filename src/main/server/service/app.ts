@@ -11,7 +11,7 @@ import { conversationRoutes } from './conversations.ts';
 import { editRoutes } from './edits.ts';
 import { Limits } from './limits.ts';
 import { messageRoute } from './messages.ts';
-import { listModels } from './models.ts';
+import { listModels } from './model-list.ts';
 import { openApiFor } from './openapi.ts';
 import { demand } from './permissions.ts';
 import { Refusal, toRefusal } from './refusal.ts';

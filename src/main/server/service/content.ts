@@ -6,9 +6,33 @@ import { readPassages } from '../../../shared/passages/read.ts';
 import type { ChatPassage } from '../../../shared/contract/chat.ts';
 import { loadFormat } from '../../documents/formats/table.ts';
 import { fromDom, toDom } from '../../documents/markup/dom.ts';
-import { blaming } from './refusal.ts';
+import { blaming, Refusal } from './refusal.ts';
 
-const HTML = /<(?:[a-z][a-z\d]*)(?:\s[^<>]*)?\/?>/i;
+// Not just any word in angle brackets, which plain text has too.
+const HTML = /<(?:br|hr|img)\b[^<>]*>|<\/[a-z][a-z\d]*>|<(?:p|div|li|h[1-6])>/i;
+// Reading holds up every user's stream. These are some three novels, and take about a second.
+const MOST = { parts: 100, characters: 2_000_000, blocks: 30_000 };
+// The text is decoded already, whatever encoding it may declare.
+const UTF_8 = '\uFEFF';
+
+/** Counted before any is looked at. */
+export const parts = <Part extends z.ZodType>(part: Part): z.ZodType<z.output<Part>[]> =>
+  z.preprocess((given, context) => {
+    if (Array.isArray(given) && given.length > MOST.parts)
+      context.addIssue({ code: 'custom', message: `It may have ${MOST.parts} parts at most.` });
+    return given;
+  }, z.array(part).max(MOST.parts));
+
+function joined(texts: string[]): string {
+  const tooLarge = (limit: string): Refusal =>
+    new Refusal(413, 'payload-too-large', `content: It may have ${limit} at most.`);
+  if (texts.reduce((sum, { length }) => sum + length, 0) > MOST.characters)
+    throw tooLarge(`${MOST.characters} characters`);
+  const text = texts.join('\n\n');
+  if (text.split(/<[a-z]|\n/i, MOST.blocks + 1).length > MOST.blocks)
+    throw tooLarge(`${MOST.blocks} elements and lines`);
+  return text;
+}
 
 export const TextPart = z.object({ type: z.literal('text'), content: z.string() });
 
@@ -19,10 +43,11 @@ export interface Content {
 }
 
 /** A client's text or HTML, read as a file of that kind is. */
-export function readContent(text: string): Promise<Content> {
+export function readContent(texts: string[]): Promise<Content> {
+  const text = joined(texts);
   return blaming('content', async () => {
     const name = HTML.test(text) ? 'content.html' : 'content.txt';
-    const reading = await (await loadFormat(name)).read(Buffer.from(text), name);
+    const reading = await (await loadFormat(name)).read(Buffer.from(UTF_8 + text), name);
     const body = toDom(reading.html);
     const passages = readPassages(body);
     return {
@@ -38,7 +63,7 @@ export function readContent(text: string): Promise<Content> {
         }
         return suggestions.length === 0
           ? text
-          : Buffer.from((await reading.write(fromDom(body))).bytes).toString();
+          : new TextDecoder().decode((await reading.write(fromDom(body))).bytes);
       },
     };
   });

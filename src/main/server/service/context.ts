@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { attachFile, attachPage } from '../../ai/chat/attach.ts';
+import { attachFile, attachPage, type Place } from '../../ai/chat/attach.ts';
 import { attachmentFormatOf } from '../../documents/attachments/read.ts';
 import { readContent } from './content.ts';
 import { rowOf } from './conversations.ts';
@@ -24,9 +24,15 @@ const adding = {
   status: 201,
 } as const;
 
-function placeOf(visit: Visit): { owner: string; conversation: string } {
+/** An attachment names no model, so the limits are those of the usual one. */
+function placeOf(visit: Visit): Place {
+  const { models } = visit.engine;
   rowOf(visit);
-  return { owner: visit.owner, conversation: visit.params.id ?? '' };
+  return {
+    owner: visit.owner,
+    conversation: visit.params.id ?? '',
+    limits: models.attachmentLimits(models.choose('conversations')),
+  };
 }
 
 export const contextRoutes: Route[] = [
@@ -38,7 +44,7 @@ export const contextRoutes: Route[] = [
     async handle(visit) {
       const { attachments } = visit.engine;
       const text = visit.body.content;
-      await readContent(text);
+      await readContent([text]);
       const row = rowOf(visit);
       const { id } = attachments.add(row, { name: 'Document', text, size: 0, pages: 0 }, true);
       for (const old of attachments.of(row, true).slice(0, -DOCUMENTS_KEPT)) attachments.remove(row, old.id);

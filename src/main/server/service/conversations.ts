@@ -37,6 +37,7 @@ export const conversationRoutes: Route[] = [
     method: 'GET',
     path: '/v1/conversations',
     summary: 'List the token’s conversations, or with ?search= those that have some words',
+    query: ['search'],
     permissions: READ,
     reply: z.object({ items: z.array(Summary) }),
     handle: ({ engine, owner, query }) => ({

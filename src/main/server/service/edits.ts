@@ -6,17 +6,23 @@ import { MAX_PROMPT_LENGTH } from '../../../shared/limits.ts';
 import { CHAT_ACTIONS, EDIT_ACTIONS, REVIEWS } from '../../../shared/tasks.ts';
 import { runChat } from '../../ai/chat/run.ts';
 import { runAction, runReview } from '../../ai/edit/run.ts';
-import { readContent, TextPart, type Content } from './content.ts';
-import { permittedModel } from './models.ts';
+import { parts, readContent, TextPart, type Content } from './content.ts';
+import { withTextIds } from './events.ts';
+import { ModelName, permittedModel } from './models.ts';
 import { demand } from './permissions.ts';
 import { invalid } from './refusal.ts';
 import { route, type Events, type Route, type Visit } from './route.ts';
 
+// It goes into the model's instructions, so it must have no room for one of its own.
+const LanguageName = z
+  .string()
+  .regex(/^[\p{L}\p{M}\d ,()'’_-]{0,40}$/u, 'It must be the name of a language.');
+
 const Body = z.object({
-  content: z.array(TextPart).min(1),
-  args: z.object({ language: z.string().max(100).optional() }).optional(),
+  content: parts(TextPart),
+  args: z.object({ language: LanguageName.optional() }).optional(),
   prompt: z.string().max(MAX_PROMPT_LENGTH).optional(),
-  model: z.string().optional(),
+  model: ModelName,
 });
 type Body = z.infer<typeof Body>;
 
@@ -39,22 +45,17 @@ async function* withFinishedText(events: AsyncIterable<EditEvent>, content: Cont
 
 /** These are a chat's prompts, in a conversation that is not kept. */
 async function* answerAbout(
-  { engine, owner, signal }: Visit,
+  { engine, owner, body, signal }: Visit<Body>,
   name: ChatAction,
   model: string,
   { passages }: Content,
 ): Events {
   const address = { owner, conversation: randomUUID() };
+  const { mode, prompt: usual } = CHAT_ACTIONS[name];
+  const prompt = `${usual} ${body.prompt ?? ''}`.slice(0, MAX_PROMPT_LENGTH);
+  const request = ChatRequest.parse({ ...address, mode, prompt, model, passages });
   try {
-    yield* runChat(
-      engine,
-      {
-        ...ChatRequest.parse({ ...address, ...CHAT_ACTIONS[name], model, passages }),
-        owner,
-        hasTools: false,
-      },
-      signal,
-    );
+    yield* withTextIds(runChat(engine, { ...request, owner, hasTools: false }, signal));
   } finally {
     const row = engine.conversations.find(address);
     if (row !== undefined) engine.conversations.delete(row);
@@ -71,7 +72,7 @@ async function start(job: 'actions' | 'reviews', visit: Visit<Body>): Promise<Ev
   // With a prompt, any named call could be made to do what a custom one does.
   if (body.prompt?.trim()) demand(visit.caller, `ai:${job}:custom`);
   const model = await permittedModel(visit, `${job}.${name}`, body.model);
-  const content = await readContent(body.content.map((part) => part.content).join('\n\n'));
+  const content = await readContent(body.content.map((part) => part.content));
   if (content.passages.length === 0) throw invalid('content', 'It holds no text.');
 
   const request = { model, language, prompt: body.prompt, passages: content.passages };

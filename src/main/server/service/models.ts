@@ -1,28 +1,19 @@
 import { z } from 'zod';
-import { ATTACHMENT_LIMITS } from '../../../shared/attachments.ts';
-import { MAX_PROMPT_LENGTH } from '../../../shared/limits.ts';
 import { hasCode } from '../../../shared/problem.ts';
 import { BUILTIN, isProofreading, type TaskName } from '../../../shared/tasks.ts';
+import { typedModelsOf } from '../../providers/directory.ts';
 import { AGENT } from '../../providers/jobs.ts';
-import { demand, may } from './permissions.ts';
+import { demand } from './permissions.ts';
 import { invalid } from './refusal.ts';
-import { route, type Visit } from './route.ts';
+import type { Visit } from './route.ts';
 
-const MAX_CONTEXT_LENGTH = 256_000;
+export const ModelName = z.string().max(200).optional();
 
-const Capability = z.object({ enabled: z.boolean(), allowed: z.boolean() });
-const ListedModel = z.object({
-  id: z.string(),
-  name: z.string(),
-  description: z.string(),
-  provider: z.string(),
-  recommended: z.boolean(),
-  allowed: z.boolean(),
-  limits: z.record(z.string(), z.number()),
-  capabilities: z.object({ reasoning: Capability, webSearch: Capability }),
-});
-
-async function referenceTo({ engine, signal }: Visit, feature: string, asked: string): Promise<string> {
+export async function referenceTo(
+  { engine, signal }: Visit,
+  feature: string,
+  asked: string,
+): Promise<string> {
   const { models, providers } = engine;
   const chosen = models.choose(feature, asked);
   const hasList = providers.models() !== undefined;
@@ -43,67 +34,40 @@ async function referenceTo({ engine, signal }: Visit, feature: string, asked: st
   throw invalid('model', 'There is no such model. GET /v1/models/1 lists them.');
 }
 
-/** The model that a request names, if it exists and the caller may use it. */
-export async function permittedModel(visit: Visit, feature: string, asked = AGENT): Promise<string> {
-  const ref = await referenceTo(visit, feature, asked);
-  demand(visit.caller, `ai:models:${ref}`, ...(asked === AGENT ? ['ai:models:agent'] : []));
-  visit.facts.model = ref;
-  if (ref === BUILTIN) {
-    if (isProofreading(feature.split('.')[1] as TaskName)) return ref;
-    throw invalid('model', `No language model is configured for ${feature}.`);
-  }
-  // Any other failure is the provider's, and is told in the stream.
-  await visit.engine.models.open(ref, visit.signal).catch((error: unknown) => {
-    if (hasCode(error, 'model-missing') || hasCode(error, 'unknown-model'))
-      throw invalid('model', 'Its provider has no such model.');
-  });
-  return ref;
+/** A compatible server can be asked about a model only by way of its list. One that gives none may have any. */
+async function isUnlisted(
+  { engine: { models, providers, directory }, signal }: Visit,
+  ref: string,
+): Promise<boolean> {
+  const provider = providers.providers().find(({ key }) => ref.startsWith(`${key}:`));
+  if (provider?.fields.type !== 'openai-compatible' || models.entryOf(ref)) return false;
+  const id = ref.slice(provider.key.length + 1);
+  if (typedModelsOf(provider).includes(id)) return false;
+  const found = await directory.discover(provider, signal).catch(() => []);
+  return found.length > 0 && !found.some((model) => model.id === id);
 }
 
-export const listModels = route({
-  method: 'GET',
-  path: '/v1/models/1',
-  summary: 'List the models, and what the token allows',
-  permissions: () => [],
-  reply: z.object({ items: z.array(ListedModel) }),
-  async handle({ engine: { models, web }, caller, signal }) {
-    const hasWeb = (await web.tools().catch(() => [])).length > 0;
-    const thinks = (ref: string): Promise<boolean> =>
-      models.open(ref, signal).then(
-        ({ abilities }) => abilities.thinking,
-        () => false,
-      );
-    const items = (await models.list(signal)).models.map(
-      async ({ ref, id, provider, remote }): Promise<z.infer<typeof ListedModel>> => {
-        const entry = models.entryOf(ref);
-        return {
-          id: entry && models.choose('conversations', id) === ref ? id : ref,
-          name: entry?.name ?? id,
-          description: entry?.description ?? '',
-          provider,
-          recommended: entry?.recommended ?? false,
-          allowed: may(caller, `ai:models:${ref}`),
-          limits: {
-            maxPromptLength: MAX_PROMPT_LENGTH,
-            maxContextLength: MAX_CONTEXT_LENGTH,
-            ...ATTACHMENT_LIMITS,
-            ...models.attachmentLimits(ref),
-          },
-          capabilities: {
-            // A remote service may list hundreds, too many to ask about each.
-            reasoning: {
-              enabled:
-                entry?.capabilities?.reasoning ?? ((entry !== undefined || !remote) && (await thinks(ref))),
-              allowed: may(caller, 'ai:conversations:reasoning'),
-            },
-            webSearch: {
-              enabled: hasWeb && entry?.capabilities?.webSearch !== false,
-              allowed: may(caller, 'ai:conversations:websearch'),
-            },
-          },
-        };
-      },
+/** The model that a request names, if it exists and the caller may use it. A built-in task may always use its own. */
+export async function permittedModel(
+  visit: Visit,
+  feature: string,
+  asked: string | undefined,
+): Promise<string> {
+  const task = feature.split('.')[1] as TaskName | undefined;
+  const ref = await referenceTo(visit, feature, asked ?? AGENT);
+  if (asked !== undefined || task === undefined || task === 'custom')
+    demand(visit.caller, `ai:models:${ref}`, ...((asked ?? AGENT) === AGENT ? ['ai:models:agent'] : []));
+  if (ref === BUILTIN) {
+    if (!task || !isProofreading(task))
+      throw invalid('model', `No language model is configured for ${feature}.`);
+  } else {
+    // Any other failure is the provider's, and is told in the stream.
+    const error = await visit.engine.models.open(ref, visit.signal).then(
+      () => undefined,
+      (failure: unknown) => failure,
     );
-    return { items: await Promise.all(items) };
-  },
-});
+    if (hasCode(error, 'model-missing') || hasCode(error, 'unknown-model') || (await isUnlisted(visit, ref)))
+      throw invalid('model', 'Its provider has no such model.');
+  }
+  return (visit.facts.model = ref);
+}

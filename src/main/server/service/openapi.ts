@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { ChatEvent } from '../../../shared/contract/chat.ts';
-import { EditEvent } from '../../../shared/contract/edits.ts';
+import { ServiceEvent } from './events.ts';
 import type { Route } from './route.ts';
 
 const schemaOf = (schema: z.ZodType, io: 'input' | 'output'): object => ({
@@ -9,7 +8,7 @@ const schemaOf = (schema: z.ZodType, io: 'input' | 'output'): object => ({
 
 const json = (schema: z.ZodType): object => ({ 'application/json': schemaOf(schema, 'output') });
 
-function responseOf({ reply, status, path }: Route): object {
+function responseOf({ reply, status }: Route): object {
   if (!reply) return { 204: { description: 'Done.' } };
   if (reply !== 'events') return { [status ?? 200]: { description: 'Done.', content: json(reply) } };
   const description =
@@ -18,21 +17,24 @@ function responseOf({ reply, status, path }: Route): object {
     200: {
       description,
       content: {
-        'text/event-stream': schemaOf(path.includes('conversations') ? ChatEvent : EditEvent, 'output'),
+        'text/event-stream': schemaOf(ServiceEvent, 'output'),
       },
     },
   };
 }
 
 function operationOf(route: Route): object {
-  const { path, summary, body, isUpload } = route;
+  const { path, summary, body, isUpload, query = [] } = route;
   const names = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = '']) => name);
   const permissions = route.permissions(Object.fromEntries(names.map((name) => [name, name.toUpperCase()])));
   return {
     summary,
     description: permissions.length > 0 ? `Needs ${permissions.join(' or ')}.` : undefined,
     security: [{ token: [] }],
-    parameters: names.map((name) => ({ name, in: 'path', required: true, schema: { type: 'string' } })),
+    parameters: [
+      ...names.map((name) => ({ name, in: 'path', required: true })),
+      ...query.map((name) => ({ name, in: 'query' })),
+    ].map((parameter) => ({ ...parameter, schema: { type: 'string' } })),
     requestBody: body && {
       required: true,
       content: { [isUpload ? 'multipart/form-data' : 'application/json']: schemaOf(body, 'input') },

@@ -28,6 +28,7 @@ export interface Route<Body = unknown> {
   summary: string;
   /** Any one of them will do. */
   permissions(params: Record<string, string>): string[];
+  query?: string[];
   body?: z.ZodType<Body>;
   isUpload?: boolean;
   /** A schema, a stream, or with neither no content. */

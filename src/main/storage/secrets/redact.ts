@@ -1,7 +1,7 @@
+import { literally } from '../../../shared/text/literally.ts';
+
 // Anything shorter is a switch or a number, and hiding it would garble ordinary text.
 const MIN_LENGTH = 6;
-
-const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** Hides secrets that a service repeats: whole or without a scheme such as "Bearer", and as JSON or in a URL. */
 export function redact(text: string, secrets: string[]): string {
@@ -14,5 +14,7 @@ export function redact(text: string, secrets: string[]): string {
       encodeURIComponent(Buffer.from(secret).toString()),
     ])
     .sort((a, b) => b.length - a.length);
-  return forms.length === 0 ? text : text.replace(new RegExp(forms.map(escaped).join('|'), 'g'), '[hidden]');
+  return forms.length === 0
+    ? text
+    : text.replace(new RegExp(forms.map(literally).join('|'), 'g'), '[hidden]');
 }

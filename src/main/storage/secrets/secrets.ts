@@ -1,5 +1,6 @@
 import type { SecretsState } from '../../../shared/contract/secrets.ts';
 import { StetError } from '../../../shared/problem.ts';
+import { takingTurns } from '../../../shared/turns.ts';
 import { EncryptedFile } from './encrypted-file.ts';
 import { Keychain } from './keychain.ts';
 import { memoryVault, type Vault } from './vault.ts';
@@ -14,7 +15,8 @@ export class Secrets {
   readonly #file: EncryptedFile;
   readonly #keychain?: Keychain;
   #memory?: Vault;
-  #last: Promise<unknown> = Promise.resolve();
+  /** Each change reads a file and writes it back, so two at once would lose one. */
+  readonly #inTurn = takingTurns();
 
   constructor(folder: string, env: NodeJS.ProcessEnv) {
     this.#file = new EncryptedFile(folder);
@@ -84,12 +86,5 @@ export class Secrets {
 
   #vaults(): Vault[] {
     return [this.#memory, this.#file, this.#keychain].filter((vault) => vault !== undefined);
-  }
-
-  /** Each change reads a file and writes it back, so two at once would lose one. */
-  #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.#last.then(work);
-    this.#last = result.catch(() => undefined);
-    return result;
   }
 }

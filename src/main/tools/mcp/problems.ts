@@ -1,5 +1,6 @@
 import type { ServerSummary } from '../../../shared/contract/tools.ts';
 import { messageOf, StetError, type Problem } from '../../../shared/problem.ts';
+import { count } from '../../../shared/wording.ts';
 import { redact } from '../../storage/secrets/redact.ts';
 
 const MAX_DETAIL_LENGTH = 2000;
@@ -30,7 +31,7 @@ export const notAnswering = ({ name }: Server): Problem => ({
 
 export const tookTooLong = ({ name }: Server, tool: string, seconds: number): Problem => ({
   code: 'mcp-timeout',
-  message: `The tool “${tool}” of “${name}” did not finish in ${seconds} second${seconds === 1 ? '' : 's'}.`,
+  message: `The tool “${tool}” of “${name}” did not finish in ${count(seconds, 'second')}.`,
   hint: `Try again, or raise the server’s time limit ${SETTINGS}.`,
 });
 

@@ -4,7 +4,7 @@ import type { Fetch } from '../../providers/provider.ts';
 import { webProblem } from './problems.ts';
 
 /** Counted after decompression. */
-export const MAX_REPLY_BYTES = ATTACHMENT_LIMITS.maxFileSize;
+const MAX_REPLY_BYTES = ATTACHMENT_LIMITS.maxFileSize;
 
 export interface Line {
   fetch: Fetch;

@@ -1,5 +1,5 @@
 import DOMPurify from 'dompurify';
-import { count } from '../../controls/count.ts';
+import { count } from '../../../shared/wording.ts';
 
 /** The labels of stand-ins for things that a reader would have seen. */
 const VISIBLE = ['Drawing', 'Formula', 'Embedded page', 'Embedded object'];

@@ -17,6 +17,7 @@ const PHRASES = {
   textBox: '# text box{|es} (kept as paragraphs)',
   object: '# embedded object{|s}',
   picture: '# picture{|s} in a format that cannot be shown',
+  webp: '# WebP picture{|s} (shown, but not saved to Word)',
   absentPicture: '# picture{|s} not stored in the file',
   absentNote: '# note mark{|s} with no note',
   link: '# link{|s} with an unsafe or missing address',

@@ -32,6 +32,7 @@ function addressOf(
     pictures.set(path, type && `data:${type};base64,${bytes.toString('base64')}`);
   }
   if (!pictures.get(path)) losses.add('picture');
+  if (pictures.get(path)?.startsWith('data:image/webp')) losses.add('webp');
   return pictures.get(path);
 }
 

@@ -1,6 +1,7 @@
 import { Document, Packer, type Paragraph } from 'docx';
 import type { NoteKind } from '../../../../shared/markup.ts';
 import type { Destination, Written } from '../../formats/format.ts';
+import { usesLetter } from '../../../../shared/paper.ts';
 import { restore } from '../../markup/stand-ins.ts';
 import { parseBody } from '../../markup/tree.ts';
 import { isRightToLeft, languageOf } from './formats.ts';
@@ -26,7 +27,7 @@ function withRoomForNumber(blocks: Block[], style: string): Block[] {
 export async function writeDocx(html: string, { title, language }: Destination): Promise<Written> {
   const body = parseBody(html);
   restore(body);
-  const size = /-(?:US|CA|MX|PH)\b/i.test(language ?? '') ? LETTER : A4;
+  const size = usesLetter(/-([a-z]{2})\b/i.exec(language ?? '')?.[1]) ? LETTER : A4;
   const losses = new Losses();
   const { blocks, notes, lists } = new Walk(
     body,

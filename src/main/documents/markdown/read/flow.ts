@@ -9,7 +9,7 @@ import { editableBlock } from './raw-html.ts';
 const MARK_IN_HTML = /<sup><a href="#([\w-]+)" role="doc-noteref">[^<]*<\/a><\/sup>/g;
 
 /** The kinds of block that are always protected. */
-export const PROTECTED_KINDS: Partial<Record<RootContent['type'], string>> = {
+const PROTECTED_KINDS: Partial<Record<RootContent['type'], string>> = {
   definition: KINDS.links,
   footnoteDefinition: KINDS.note,
   math: KINDS.formula,
