@@ -20,7 +20,9 @@ export function skipUnseenText(page: Page): void {
   steadyScroll(page, isLong);
   editor.on(
     'keydown compositionstart paste',
-    () => void (isLong() && wakeAroundCaret(editor, editor.getWin())),
+    () => {
+      if (isLong()) wakeAroundCaret(editor);
+    },
     true,
   );
   editor.on('ScrollIntoView', ({ elm }) => {

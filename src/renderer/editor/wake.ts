@@ -19,7 +19,8 @@ function* neighboursOf(element: Element): Generator<Element> {
 }
 
 /** When the writer has scrolled away from the caret, it would leap over the skipped text around it. */
-export function wakeAroundCaret({ selection }: Editor, view: Window): void {
+export function wakeAroundCaret(editor: Editor): void {
+  const [view, { selection }] = [editor.getWin(), editor];
   for (const end of new Set([selection.getStart(), selection.getEnd()])) {
     const { top, bottom } = extentOf(end);
     if (top < 0 || bottom > view.innerHeight) [end, ...neighboursOf(end)].forEach(wake);

@@ -26,7 +26,9 @@ export function Fixes(): ReactNode {
     element.style.left = `${Math.min(frame.left + box.left, innerWidth - element.offsetWidth - GAP)}px`;
     element.style.top = `${frame.top + (fitsBelow ? box.bottom + GAP : box.top - element.offsetHeight - GAP)}px`;
     if (open?.takesFocus) element.querySelector('button')?.focus();
-    const onPress = ({ target }: Event): void => void (element.contains(target as Node) || closeFixes());
+    const onPress = ({ target }: Event): void => {
+      if (!element.contains(target as Node)) closeFixes();
+    };
     window.addEventListener('pointerdown', onPress);
     return () => window.removeEventListener('pointerdown', onPress);
   }, [open]);

@@ -6,8 +6,9 @@ import { useSettings } from '../settings/store.ts';
 import { useSuggestions } from '../suggestions/store.ts';
 import { useProofing, type Mistake } from './store.ts';
 
-export const closeFixes = (): void =>
-  void (useProofing.getState().open && useProofing.setState({ open: undefined }));
+export function closeFixes(): void {
+  if (useProofing.getState().open) useProofing.setState({ open: undefined });
+}
 
 /** Those that have a card in the margin are left to it. */
 function shown(): Mistake[] {

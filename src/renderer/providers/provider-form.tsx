@@ -48,7 +48,10 @@ function ProviderForm({
               autoComplete="off"
               required={!isOptional && !isStored}
               placeholder={isStored ? 'Leave empty to keep what is stored' : example}
-              defaultValue={[before[name] ?? []].flat().join(', ')}
+              defaultValue={[before[name] ?? []]
+                .flat()
+                .filter((value) => typeof value === 'string' || typeof value === 'number')
+                .join(', ')}
             />
           </Field>
         );

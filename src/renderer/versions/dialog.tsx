@@ -88,7 +88,7 @@ export async function showVersions(): Promise<void> {
   );
   if (html === undefined) return;
   await takeVersion('before-restore');
-  page().edit(() => void page().editor.setContent(html));
+  page().edit(() => page().editor.setContent(html));
   page().editor.focus();
   mention('Restored. Undo takes it back.');
 }

@@ -55,7 +55,8 @@ export function typingPlugin(editor: Editor): void {
     const isOn =
       useSettings.getState().markdownShortcuts &&
       formatOf(useDocument.getState().info?.name ?? '') !== 'text';
-    if (isOn !== current) editor.options.set('text_patterns', (current = isOn) ? MARKDOWN : []);
+    if (isOn !== current) editor.options.set('text_patterns', isOn ? MARKDOWN : []);
+    current = isOn;
   }
   choosePatterns();
   useSettings.subscribe(choosePatterns);

@@ -81,8 +81,10 @@ export async function* answer(
     const reply = yield* round(turn, messages, tools, gap);
     const calls = reply.toolCalls ?? [];
     if (calls.length === 0) return;
-    if (rounds === MOST_ROUNDS)
-      return yield { type: 'note', note: `Stopped after ${MOST_ROUNDS} rounds of tool calls.` };
+    if (rounds === MOST_ROUNDS) {
+      yield { type: 'note', note: `Stopped after ${MOST_ROUNDS} rounds of tool calls.` };
+      return;
+    }
     if (reply.content !== '') gap = '\n\n';
     messages.push(reply);
     for (const [index, call] of calls.entries()) {
@@ -94,7 +96,9 @@ export async function* answer(
         content: yield* callTool(turn, tools, call, Math.max(room, LEAST_RESULT)),
       });
     }
-    if (free() < 0)
-      return yield { type: 'note', note: 'Stopped, because the tool calls filled the model’s window.' };
+    if (free() < 0) {
+      yield { type: 'note', note: 'Stopped, because the tool calls filled the model’s window.' };
+      return;
+    }
   }
 }

@@ -25,7 +25,6 @@ export async function readBody(
   const sent = new Response(await bytesOf(incoming, most), {
     headers: { 'content-type': incoming.headers['content-type'] ?? '' },
   });
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Deprecated only for bodies of unbounded size.
   const parsing: Promise<unknown> = isUpload ? sent.formData().then(Object.fromEntries) : sent.json();
   return valid(
     body,
