@@ -97,7 +97,7 @@ export class Documents {
       // A file that is written as it was read still has what the document does not.
       const losses = hash === held.hash ? held.losses : undefined;
       // Another format took copies of the pictures, and must be given them again at each save.
-      const home = held.origin?.format === (await loadFormat(path)) ? undefined : homeOf(held);
+      const home = held.origin?.format === (await loadFormat(path)) ? held.home : homeOf(held);
       Object.assign(held, { name: basename(path), path, home, html, hash, losses, notices: [] });
       this.#shelf?.move(held.key, await realPathOf(path));
       return infoOf(held, [...written.notices, ...backups]);

@@ -24,8 +24,10 @@ export async function render(held: Held, html: string, name: string, folder?: st
   const home = RELATIVE_PICTURE.test(html) ? homeOf(held) : undefined;
   const movesAway = home !== undefined && folder !== home;
   const isOwn = origin?.format === format;
+  const copiesPictures = !isOwn || held.home !== undefined;
   const embeds =
-    home !== undefined && (formatOf(name) === 'docx' || (movesAway && !isOwn && formatOf(name) !== 'text'));
+    home !== undefined &&
+    (formatOf(name) === 'docx' || (movesAway && copiesPictures && formatOf(name) !== 'text'));
   const body = embeds ? await (await import('./images.ts')).embedImages(html, home) : { html, notices: [] };
   const written = await (isOwn ? origin.reading.write(body.html, to) : format.write(body.html, to));
   const notices = [...body.notices, ...written.notices];

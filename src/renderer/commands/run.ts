@@ -14,6 +14,7 @@ import { showLog } from '../help/log.tsx';
 import { showShortcuts } from '../help/shortcut-sheet.tsx';
 import { showMailMerge } from '../merge/dialog.tsx';
 import { insertNote, insertPageBreak } from '../notes/insert.ts';
+import { report } from '../notices/store.ts';
 import { showPrintDialog } from '../print/dialog.tsx';
 import { openNextMistake } from '../proofing/underlines.ts';
 import { startReview, stopReview } from '../review/run.ts';
@@ -81,5 +82,5 @@ export function runCommand(id: CommandId): void {
   else if (role) page().editor.execCommand(ROLES[role]);
   else if (editor) page().editor.execCommand(editor);
   else if (format) page().editor.execCommand('mceToggleFormat', false, format);
-  else OWN[id as OwnCommandId]();
+  else Promise.resolve(OWN[id as OwnCommandId]()).catch(report);
 }
