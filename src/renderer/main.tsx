@@ -1,6 +1,6 @@
 import { attendToDocument } from './chat/open.ts';
 import { openDroppedFiles } from './document/dropping.ts';
-import { showFirstDocument } from './document/startup.ts';
+import { firstDocument, showFirstDocument } from './document/startup.ts';
 import { proofingPlugin } from './proofing/plugin.ts';
 import './styles/window.css';
 import { StrictMode } from 'react';
@@ -51,6 +51,8 @@ const TOOLBAR = [
 
 window.addEventListener('unhandledrejection', ({ reason }) => report(reason));
 
+// The engine reads it while the editor starts.
+const first = firstDocument();
 const editor = await startTinyMce(
   {
     'stet-commands': commandsPlugin,
@@ -98,7 +100,7 @@ createRoot(document.getElementById('panels') as HTMLElement).render(
   </StrictMode>,
 );
 
-await showFirstDocument();
+await showFirstDocument(await first);
 void host.listen?.({ run: runCommand, mayClose });
 watchFile(write);
 void refreshModels();

@@ -1,4 +1,4 @@
-import { homeOf } from '../../shared/contract/images.ts';
+import { homeOf } from '../../shared/pictures.ts';
 import { oneLine, toProblem } from '../../shared/problem.ts';
 import { attribute, innerHtml, isElement, parseBody, type Element } from './markup/tree.ts';
 import { readPicture } from './pictures/local.ts';

@@ -1,5 +1,5 @@
 import { host } from '../connection/connect.ts';
-import { type Page } from '../editor/page.ts';
+import type { Page } from '../editor/page.ts';
 import { openWith } from './opening.ts';
 
 /** A file that is dropped on the window opens. A picture that is dropped on the text is the editor's to insert. */

@@ -18,11 +18,8 @@ async function recovered(isFree: boolean): Promise<OpenedDocument | undefined> {
   return first && engine['drafts.resume'](first);
 }
 
-/** Shows the document that the window was opened for, the welcome on a first launch, or an empty page. */
-export async function showFirstDocument(): Promise<void> {
-  useDocument.subscribe(
-    ({ info, isUnsaved }) => (document.title = `${isUnsaved ? '• ' : ''}${info?.name ?? ''} – Stet`),
-  );
+/** The document that the window was opened for, the welcome on a first launch, or an empty page. */
+export async function firstDocument(): Promise<OpenedDocument> {
   const [, resume, target = ''] = /^#(resume:)?(.*)/.exec(location.hash) ?? [];
   const from = target || useSettings.getState().welcomed ? 'nothing' : 'welcome';
   const asked = resume
@@ -30,8 +27,15 @@ export async function showFirstDocument(): Promise<void> {
     : target && engine['documents.open']({ file: target });
   const opened = asked ? await asked.catch(report) : undefined;
   const draft = await recovered(!opened);
-  await show(opened ?? draft ?? (await engine['documents.create']({ from })));
-  page().history.onChange(noteState);
   if (from === 'welcome') changeSettings({ welcomed: true });
+  return opened ?? draft ?? engine['documents.create']({ from });
+}
+
+export async function showFirstDocument(opened: OpenedDocument): Promise<void> {
+  useDocument.subscribe(
+    ({ info, isUnsaved }) => (document.title = `${isUnsaved ? '• ' : ''}${info?.name ?? ''} – Stet`),
+  );
+  await show(opened);
+  page().history.onChange(noteState);
   for (const notice of await engine['startup.notices']()) tell(notice);
 }

@@ -1,5 +1,5 @@
 import type { Editor } from 'tinymce';
-import { MAX_PICTURE_BYTES, MAX_PICTURE_MEGABYTES } from '../../shared/contract/images.ts';
+import { MAX_PICTURE_BYTES, MAX_PICTURE_MEGABYTES } from '../../shared/pictures.ts';
 import { StetError } from '../../shared/problem.ts';
 import { dataUrlOf } from '../controls/pick-files.ts';
 import { report } from '../notices/store.ts';

@@ -1,4 +1,5 @@
-import { homeOf, type Picture } from '../../shared/contract/images.ts';
+import type { Picture } from '../../shared/contract/images.ts';
+import { homeOf } from '../../shared/pictures.ts';
 import { toProblem } from '../../shared/problem.ts';
 import { count, listOf } from '../../shared/wording.ts';
 import { engine } from '../connection/connect.ts';

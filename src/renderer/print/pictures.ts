@@ -1,5 +1,5 @@
 import type { Editor } from 'tinymce';
-import { homeOf } from '../../shared/contract/images.ts';
+import { homeOf } from '../../shared/pictures.ts';
 import { dataUrlOf } from '../controls/pick-files.ts';
 
 /** Puts the pictures from one kind of home inside the HTML. The sheet reports those that `dataAt` cannot give. */

@@ -1,6 +1,6 @@
 import type { Editor } from 'tinymce';
 import { choicesFor } from './choices.ts';
-import { type Mistake } from './store.ts';
+import type { Mistake } from './store.ts';
 import { mistakeAt } from './underlines.ts';
 
 export function proofingPlugin(editor: Editor): void {

@@ -5,7 +5,7 @@ import { embedImages } from '../../../src/main/documents/images.ts';
 import { readPicture } from '../../../src/main/documents/pictures/local.ts';
 import { fetchPicture } from '../../../src/main/documents/pictures/remote.ts';
 import { patientFetch } from '../../../src/main/providers/network.ts';
-import { MAX_PICTURE_BYTES } from '../../../src/shared/contract/images.ts';
+import { MAX_PICTURE_BYTES } from '../../../src/shared/pictures.ts';
 import { serveContent } from '../../support/web-server.ts';
 import { problem, temporaryFolder } from './folder.ts';
 import { png } from './pictures.ts';

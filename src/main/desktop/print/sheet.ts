@@ -3,7 +3,6 @@ import { PrintNotices, type Manuscript, type PageSetup } from '../../../shared/c
 import { StetError } from '../../../shared/problem.ts';
 import { SHEET_PAGE } from '../../app-files.ts';
 import type { Documents } from '../../documents/documents.ts';
-import { embedImages } from '../../documents/images.ts';
 import { APP_URL } from '../scheme.ts';
 
 /** A hidden page with a manuscript laid out on it. */
@@ -22,8 +21,10 @@ const crashed = (detail: string): StetError =>
 
 async function withPictures(documents: Documents, manuscript: Manuscript): Promise<Manuscript> {
   const folder = manuscript.document && documents.folderOf(manuscript.document);
+  if (!folder) return manuscript;
+  const { embedImages } = await import('../../documents/images.ts');
   // The sheet counts the pictures that are still missing, so these notices would say it twice.
-  return folder ? { ...manuscript, html: (await embedImages(manuscript.html, folder)).html } : manuscript;
+  return { ...manuscript, html: (await embedImages(manuscript.html, folder)).html };
 }
 
 /** Lends a sheet to `use`. It is a view with no window, so it can never keep the app open or take a menu's command. */

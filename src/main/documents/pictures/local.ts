@@ -1,7 +1,8 @@
 import { realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { MAX_PICTURE_BYTES, type Picture } from '../../../shared/contract/images.ts';
+import type { Picture } from '../../../shared/contract/images.ts';
+import { MAX_PICTURE_BYTES } from '../../../shared/pictures.ts';
 import { readBytes } from '../disk.ts';
 import { readProblem } from '../file-problems.ts';
 import { pictureOf, pictureProblem } from './picture.ts';

@@ -1,4 +1,5 @@
-import { MAX_PICTURE_MEGABYTES, type Picture } from '../../../shared/contract/images.ts';
+import type { Picture } from '../../../shared/contract/images.ts';
+import { MAX_PICTURE_MEGABYTES } from '../../../shared/pictures.ts';
 import { StetError } from '../../../shared/problem.ts';
 import { imageTypeOf } from '../attachments/image.ts';
 
