@@ -124,3 +124,28 @@ test('the main job works by keyboard alone, under standing instructions', async 
   await stet.save();
   expect(desktop.read('draft.html')).toMatch(/Owls hunt at night.*They eats the grey mouses/s);
 });
+
+test('Find begins at the caret; Proofread heeds Ignore, and warns of a first name', async ({ desktop }) => {
+  desktop.settings = {};
+  const owls = ['one', 'two', 'three', 'four', 'five'].map((word) => `<p>The owl in field ${word}.</p>`);
+  const stet = await desktop.open(`<p>Mei Tanaka</p><p>We saw teh den.</p>${owls.join('')}`);
+  for (const [after, found] of [
+    ['field one', 'two'],
+    ['field three', 'four'],
+    ['field five', 'one'],
+  ]) {
+    await stet.caretAfter(after);
+    await stet.press('Mod+f');
+    await stet.type('owl\n');
+    await expect(stet.text.locator('p:has(.mce-match-marker-selected)')).toContainText(found);
+    await stet.press('Escape');
+  }
+
+  await expect.poll(() => stet.marked('mistake')).toContain('teh');
+  await stet.caretAfter('We saw');
+  await stet.press('Mod+;');
+  await stet.button('Ignore').click();
+  await stet.proofread();
+  await expect(stet.cards).toHaveText([/“Mei” may be a name/]);
+  await expect(stet.status).not.toContainText('Unsaved');
+});

@@ -64,6 +64,7 @@ test('a selection limits a review, and a second review asks only about what chan
   await stet.select('Entry 2', 'Entry 3 is about teh weather.');
   await stet.proofread();
   await expect(stet.review).toContainText('Checked 2 selected passages');
+  expect(await stet.text.evaluate(() => getSelection()!.isCollapsed)).toBe(true);
 
   await stet.caretAfter('Entry 2');
   await stet.type('b');

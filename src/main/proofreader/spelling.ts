@@ -8,8 +8,6 @@ import type { OwnWords } from './own-words.ts';
 import { isInCode, isUnit, opensSentence } from './position.ts';
 import { COMMON, EVERYDAY, soundOf, Vocabulary } from './vocabulary.ts';
 
-/** The window offers "Add to dictionary" for this rule. */
-
 const MOST_REPLACEMENTS = 4;
 // Pieces of Latin phrases and of contractions, which word lists leave out.
 const UNLISTED = /^(?:etc|viz|ibid|annum|capita|facie|facto|prima|priori|situ|vitro|vivo|tis|twas)$/;

@@ -25,6 +25,8 @@ let names: { list: string[]; time: number } | undefined;
 
 const identityOf = ({ rule, original }: Suggestion): string => `${rule ?? ''} ${original}`;
 
+export const isIgnored = (suggestion: Suggestion): boolean => ignored.has(identityOf(suggestion));
+
 function knownNames(): string[] {
   const passages = page().passages.all();
   if (!names || passages.length < FEW_PASSAGES || Date.now() - names.time > NAMES_LAST_MS)
@@ -44,7 +46,7 @@ function publish(): void {
       return found.map((suggestion) => ({ suggestion, place: passages.follow({ ...suggestion, passage }) }));
     });
   useProofing.setState({
-    mistakes: mistakes.filter(({ suggestion }) => !ignored.has(identityOf(suggestion))),
+    mistakes: mistakes.filter(({ suggestion }) => !isIgnored(suggestion)),
   });
 }
 

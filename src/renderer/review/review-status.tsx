@@ -51,6 +51,9 @@ export function ReviewStatus({ review }: { review: Review }): ReactNode {
         </>
       )}
       <p role="status">{!isRunning && (done > 0 || !problem) && outcome(review)}</p>
+      {status === 'finished' && source.model === BUILTIN && !hasPending && (
+        <p className="quiet">A language model can find more mistakes of grammar.</p>
+      )}
       {!isRunning && skipped.length > 0 && <SkippedList skipped={skipped} />}
       {problem && <ProblemNote problem={problem} />}
       <div className="buttons">

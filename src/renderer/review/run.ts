@@ -12,6 +12,7 @@ import { showPanel } from '../margin/store.ts';
 import { modelFor } from '../models/choose.tsx';
 import { showWait } from '../models/store.ts';
 import { mention, report } from '../notices/store.ts';
+import { isIgnored } from '../proofing/check.ts';
 import { currentStanding } from '../settings/document-settings.ts';
 import { acceptedFrom, revert } from '../suggestions/accepted.ts';
 import { describeParts, receive } from '../suggestions/exchange.ts';
@@ -68,7 +69,7 @@ async function carryOn(): Promise<void> {
     let found: Suggestion[] = [];
     for await (const event of engine['reviews.run'](request, signal)) {
       if (event.type === 'wait') showWait(event);
-      if (event.type === 'review-delta') found.push(event.suggestion);
+      if (event.type === 'review-delta' && !isIgnored(event.suggestion)) found.push(event.suggestion);
       const part = event.type === 'review-metadata' ? parts[event.passageId ?? -1] : undefined;
       if (event.type !== 'review-metadata' || !part) continue;
       receive(source, parts, found);
@@ -106,6 +107,8 @@ export function startReview(order: ReviewOrder, title = TASK_LABELS[order.name])
   if (passages.all().length === 0) return mention('There is no text to review yet.');
   const selected = page().selection();
   const scope = selected.length > 0 ? selected.map((part) => passages.enclose(part)) : undefined;
+  // The writer's attention goes to the cards, and a stray key would replace all that is selected.
+  if (scope) page().editor.selection.collapse(true);
   modelOf(order).then((model) => begin({ source: { door: 'review', model, title }, order, scope }), report);
 }
 
@@ -148,7 +151,7 @@ export function abortReview({ source }: Review): void {
   if (applied === 0) return;
   const reverted = revert(source);
   const kept = applied > reverted ? ` Kept ${applied - reverted} that you have since reworded.` : '';
-  mention(`Took back ${count(reverted, 'change')}.${kept}`);
+  mention(`Took back ${count(reverted, 'change')}.${kept} Undo restores ${reverted === 1 ? 'it' : 'them'}.`);
 }
 
 onOtherDocument(closeReview);

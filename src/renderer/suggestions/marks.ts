@@ -8,6 +8,7 @@ import { removePending, useSuggestions } from './store.ts';
 
 // Longer insertions would not fit between the lines, and are read on the card.
 const LONGEST_LABEL = 32;
+const SHORT_LABEL = 5;
 
 const diffs = new WeakMap<Suggestion, Hunk[]>();
 
@@ -42,7 +43,10 @@ function labelsFor(page: Page, insertions: (Anchor & Hunk)[]): HTMLElement[] {
     label.textContent = text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL)}…` : text.trim() || '␣';
     label.style.left = `${box.left + scrollX}px`;
     label.style.top = `${box.top + scrollY}px`;
-    if (isCrowded) label.style.maxWidth = `${next.left - box.left - 4}px`;
+    const room = isCrowded && `${next.left - box.left - 4}px`;
+    // Cut short, "an" would read as "a", so a short word steps aside instead.
+    if (room && text.length <= SHORT_LABEL) label.style.transform = `translateX(min(0px, ${room} - 100%))`;
+    else if (room) label.style.maxWidth = room;
     return label;
   });
 }

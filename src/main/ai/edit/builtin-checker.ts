@@ -1,6 +1,7 @@
 import type { EditRequest, Suggestion } from '../../../shared/contract/edits.ts';
 import type { ProofreaderSettings } from '../../../shared/contract/settings.ts';
 import { findTags, USUAL_SYNTAX, type TagSyntax } from '../../../shared/merge/tags.ts';
+import { SPELLING_RULE } from '../../../shared/tasks.ts';
 import { establishedNamesIn, namesIn } from '../../../shared/text/names.ts';
 import { applyHunks, covers, overlaps } from '../../../shared/text/range.ts';
 import type { Finding } from '../../proofreader/finding.ts';
@@ -13,6 +14,7 @@ import { editableRange } from './excerpts.ts';
 import { joinHunks, readableRange } from './group.ts';
 
 const SAMPLE_PASSAGES = 50;
+const FULL_NAME = /^\p{Lu}\p{L}+ \p{Lu}\p{Ll}/u;
 
 function toSuggestion(passageId: number, text: string, finding: Finding, lexicon: Lexicon): Suggestion {
   const { start, end, rule, kind, explanation, replacements } = finding;
@@ -20,6 +22,10 @@ function toSuggestion(passageId: number, text: string, finding: Finding, lexicon
   const [replacement = '', ...alternatives] = replacements.map(
     (words) => joinHunks(text, [{ start, end, text: words }], range).text,
   );
+  const warnings = factWarnings(text, applyHunks(text, [{ ...range, text: replacement }]), lexicon);
+  // A first name that opens a sentence looks like any other word.
+  if (rule === SPELLING_RULE && warnings.length === 0 && FULL_NAME.test(text.slice(start)))
+    warnings.push({ kind: 'name', message: `“${text.slice(start, end)}” may be a name.` });
   return {
     passageId,
     start: range.start,
@@ -30,7 +36,7 @@ function toSuggestion(passageId: number, text: string, finding: Finding, lexicon
     kind,
     rule,
     explanation,
-    warnings: factWarnings(text, applyHunks(text, [{ ...range, text: replacement }]), lexicon),
+    warnings,
   };
 }
 
