@@ -49,7 +49,7 @@ test('a short passage goes with the language of those around it', async () => {
     '<h1>Le jardin</h1><p>Le chien dort aujourd’hui dans le jardin, sous un arbre.</p>',
   );
   expect(edited.suggestions).toEqual([]);
-  expect(edited.skipped).toEqual(Array(2).fill(expect.stringMatching(/French.*a model can check it/)));
+  expect(edited.skipped).toEqual(Array(2).fill(expect.stringMatching(/French.*A model can check it/)));
 });
 
 test.each(['I am, dear Sir, etc. etc.', 'Yours, etc.', 'Mr. Okonkwo, Ms. Nakamura and Dr. Popescu'])(
