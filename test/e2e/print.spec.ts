@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { packageFolder } from '../../src/main/locations.ts';
 import { noteMarkHtml, notesHtml, PAGE_BREAK_HTML } from '../../src/shared/markup.ts';
+import { asHtml, filler } from '../support/filler.ts';
 import type { Desktop } from './support/desktop.ts';
 import { expect, test } from './support/fixtures.ts';
 import { readPdf } from './support/pdf.ts';
@@ -123,6 +124,17 @@ test('a 15-column table, long lines and large pictures fit the page, and heading
   // A picture that is cut in two is drawn on both pages.
   expect(pages.filter(({ pictures }) => pictures > 0)).toHaveLength(1);
   expect(pages.filter((page) => /Part \d+\s*$/.test(page.text))).toEqual([]);
+});
+
+test('a long document prints the paragraphs that were never on screen', async ({ desktop }) => {
+  const paragraphs = filler(400);
+  const stet = await desktop.open(asHtml(paragraphs));
+  await expect(stet.text.locator('p').nth(200)).toHaveCSS('content-visibility', 'auto');
+  await stet.press('Mod+p');
+  await stet.dialog.getByLabel('Page numbers').selectOption('none');
+
+  const { text } = await savePdf(desktop, stet);
+  expect(text.replace(/\s/g, '')).toBe(paragraphs.join('').replace(/\s/g, ''));
 });
 
 test('nothing in a document runs or loads when it is printed, and a loaded picture is not fetched again', async ({
