@@ -1,12 +1,6 @@
-const LEADS_OUTSIDE = /^(?:https?|mailto|tel):/i;
+import { bySlug } from '../../../shared/text/slugs.ts';
 
-/** The name by which Markdown's links know a heading, as GitHub makes it. */
-const slugOf = (text: string): string =>
-  text
-    .trim()
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}\s_-]/gu, '')
-    .replace(/\s/g, '-');
+const LEADS_OUTSIDE = /^(?:https?|mailto|tel):/i;
 
 function decoded(fragment: string): string {
   try {
@@ -18,14 +12,10 @@ function decoded(fragment: string): string {
 
 /** Each place that a link can name. An id wins over an anchor's name, and that over a heading's words. */
 function placesIn(body: HTMLElement): Map<string, Element> {
-  const places = new Map<string, Element>();
-  const repeats = new Map<string, number>();
-  for (const heading of body.querySelectorAll('h1, h2, h3, h4, h5, h6')) {
-    const slug = slugOf(heading.textContent);
-    const before = repeats.get(slug) ?? 0;
-    repeats.set(slug, before + 1);
-    places.set(before === 0 ? slug : `${slug}-${before}`, heading);
-  }
+  const places = bySlug(
+    [...body.querySelectorAll('h1, h2, h3, h4, h5, h6')],
+    (heading) => heading.textContent,
+  );
   for (const attribute of ['name', 'id']) {
     for (const place of [...body.querySelectorAll(`[${attribute}]`)].reverse()) {
       places.set(place.getAttribute(attribute) ?? '', place);

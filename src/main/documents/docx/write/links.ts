@@ -1,3 +1,4 @@
+import { bySlug } from '../../../../shared/text/slugs.ts';
 import { attribute, type Element } from '../../markup/tree.ts';
 import { descendantsOf, targetOf, textOf } from './elements.ts';
 import type { Losses } from './losses.ts';
@@ -6,14 +7,6 @@ const LONGEST_NAME = 40;
 /** The package copies a part's addresses as the arguments of one call. */
 const MAX_ADDRESSES = 50_000;
 const RUNS_SOMETHING = /^(?:\w*script|data|blob|mhtml|ms-[\w-]+|search-ms):/i;
-
-/** What a link in Markdown calls a heading, which has no id. */
-const slugOf = (heading: Element): string =>
-  textOf(heading)
-    .trim()
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}_\s-]/gu, '')
-    .replace(/\s/g, '-');
 
 /** The document's bookmarks, and where its links lead. */
 export class Links {
@@ -31,14 +24,8 @@ export class Links {
       if (element.tagName === 'a') this.#place(element, attribute(element, 'name'));
     }
     const wanted = new Set(elements.map(targetOf));
-    const repeats = new Map<string, number>();
-    for (const heading of elements.filter(({ tagName }) => /^h[1-6]$/.test(tagName))) {
-      const slug = slugOf(heading);
-      const seen = repeats.get(slug) ?? 0;
-      repeats.set(slug, seen + 1);
-      const id = seen > 0 ? `${slug}-${seen}` : slug;
-      if (wanted.has(id)) this.#place(heading, id);
-    }
+    const headings = elements.filter(({ tagName }) => /^h[1-6]$/.test(tagName));
+    for (const [slug, heading] of bySlug(headings, textOf)) if (wanted.has(slug)) this.#place(heading, slug);
   }
 
   /** A name that Word allows and no other bookmark has, whatever its case. */
