@@ -1,10 +1,4 @@
-import type {
-  ServerDraft,
-  ServerSummary,
-  ToolOverview,
-  WebChoices,
-  WebDraft,
-} from '../../shared/contract/tools.ts';
+import type { ServerDraft, ServerSummary, ToolOverview, WebDraft } from '../../shared/contract/tools.ts';
 import { toProblem, type Problem } from '../../shared/problem.ts';
 import type { Secrets } from '../storage/secrets/secrets.ts';
 import type { SettingsStore } from '../storage/settings.ts';
@@ -21,30 +15,13 @@ import {
   type VariableName,
   type Variables,
 } from './variables.ts';
+import { checkSearch, DEFAULT_WEB, toWebSettings, WEB_CHOICES } from './web/choices.ts';
 import type { WebSettings } from './web/settings.ts';
 
 export interface McpServer extends ServerSummary {
   /** Differs whenever a new connection is needed. It may hold secrets. */
   identity: string;
   credentials: () => Promise<Credentials>;
-}
-
-const DEFAULT_WEB: WebChoices = {
-  WEBSEARCH_ENABLED: false,
-  WEBSEARCH_ENDPOINT: '',
-  WEBSEARCH_REQUEST_TIMEOUT: 15_000,
-  WEBRESOURCES_ENABLED: false,
-  WEBRESOURCES_ENDPOINT: '',
-  WEBRESOURCES_REQUEST_TIMEOUT: 15_000,
-};
-const WEB_CHOICES = Object.keys(DEFAULT_WEB) as VariableName[];
-
-function checkSearch(web: WebChoices): void {
-  if (!web.WEBSEARCH_ENABLED || web.WEBSEARCH_ENDPOINT) return;
-  throw mistake(
-    'Web search needs the address of a search service (WEBSEARCH_ENDPOINT).',
-    'Give one, or turn web search off.',
-  );
 }
 
 async function toSaved({ credentials, ...server }: ServerEntry, keep: Keep): Promise<SavedServer> {
@@ -91,19 +68,7 @@ export class ToolConfiguration {
       (web.WEBSEARCH_ENABLED
         ? await withdraw(this.#secrets, saved.searchHeaders, web.WEBSEARCH_ENDPOINT, 'web search')
         : {});
-    return {
-      search: {
-        enabled: web.WEBSEARCH_ENABLED,
-        endpoint: web.WEBSEARCH_ENDPOINT || undefined,
-        timeoutMs: web.WEBSEARCH_REQUEST_TIMEOUT,
-        headers,
-      },
-      pages: {
-        enabled: web.WEBRESOURCES_ENABLED,
-        endpoint: web.WEBRESOURCES_ENDPOINT || undefined,
-        timeoutMs: web.WEBRESOURCES_REQUEST_TIMEOUT,
-      },
-    };
+    return toWebSettings(web, headers);
   }
 
   /** For the settings page: every mistake beside all that is sound, and no secret. */
