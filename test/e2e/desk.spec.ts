@@ -125,6 +125,30 @@ test('the main job works by keyboard alone, under standing instructions', async 
   expect(desktop.read('draft.html')).toMatch(/Owls hunt at night.*They eats the grey mouses/s);
 });
 
+test('Find counts its matches through stepping, replacing and a search that fails', async ({ desktop }) => {
+  const stet = await desktop.open('<p>An owl, an o<em>wl</em> and an owl.</p>');
+  const count = stet.dialog.getByRole('status');
+  const field = stet.dialog.getByRole('textbox', { name: 'Find' });
+  await stet.press('Mod+f');
+  await stet.type('owl\n');
+  await expect(count).toHaveText('1 of 3');
+  await stet.dialog.getByRole('button', { name: 'Previous' }).click();
+  await expect(count).toHaveText('3 of 3');
+  await stet.button('Replace').click();
+  await expect(count).toHaveText('1 of 2');
+  await field.fill('lark');
+  await stet.press('Enter');
+  await expect(stet.dialog).toContainText('Could not find');
+  await expect(stet.dialog).not.toContainText(' of ');
+  await field.fill('and');
+  await stet.press('Enter');
+  await expect(count).toHaveText('1 of 1');
+  await stet.press('Escape');
+  await stet.press('Mod+f');
+  await expect(field).toBeVisible();
+  await expect(stet.dialog).not.toContainText(' of ');
+});
+
 test('Find begins at the caret; Proofread heeds Ignore, and warns of a first name', async ({ desktop }) => {
   desktop.settings = {};
   const owls = ['one', 'two', 'three', 'four', 'five'].map((word) => `<p>The owl in field ${word}.</p>`);

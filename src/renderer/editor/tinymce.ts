@@ -11,10 +11,10 @@ import 'tinymce/plugins/searchreplace';
 import 'tinymce/plugins/table';
 import 'tinymce/skins/ui/oxide/skin.css';
 import { pickFiles } from '../controls/pick-files.ts';
+import { findPlugin } from '../find/plugin.ts';
 import { PICTURE_TYPES, pictureFrom } from '../images/insert.ts';
 import { pastePlugin } from '../paste/plugin.ts';
 import { undoPlugin } from '../undo/plugin.ts';
-import { findFromCaret } from './find-from-caret.ts';
 import pageStyles from './page.css?url';
 import './skin.css';
 
@@ -80,7 +80,7 @@ export async function startTinyMce(
   layout: RawEditorOptions,
 ): Promise<Editor> {
   // No editor may be without the paste plugin, which keeps other programs' markup out.
-  const own = { 'stet-undo': undoPlugin, 'stet-paste': pastePlugin, 'stet-find': findFromCaret, ...plugins };
+  const own = { 'stet-undo': undoPlugin, 'stet-paste': pastePlugin, 'stet-find': findPlugin, ...plugins };
   for (const [name, plugin] of Object.entries(own)) tinymce.PluginManager.add(name, plugin);
   const [editor] = await tinymce.init({
     ...OPTIONS,

@@ -1,6 +1,6 @@
 import type { Editor } from 'tinymce';
+import { countOf, CURRENT_MATCH, indexOf, MATCH } from './matches.ts';
 
-const MATCH = '.mce-match-marker[data-mce-index]';
 // TinyMCE reads every match at each step, so with more the walk would be felt.
 const MOST_MATCHES = 1000;
 
@@ -17,18 +17,15 @@ export function findFromCaret(editor: Editor): void {
   function walk(): void {
     const caret = editor.selection.getRng();
     const marks = editor.dom.select(MATCH);
-    const indexOf = (mark: Element | undefined): number => Number(mark?.getAttribute('data-mce-index') ?? 0);
-    const [total, wanted] = [
-      indexOf(marks.at(-1)) + 1,
-      indexOf(marks.find((mark) => caret.comparePoint(mark, 1) >= 0)),
-    ];
+    const total = countOf(marks);
+    const wanted = indexOf(marks.find((mark) => caret.comparePoint(mark, 1) >= 0));
     if (total > MOST_MATCHES) return;
     const search = editor.plugins.searchreplace as Search;
     isWalking = true;
     for (let step = Math.min(wanted, total - wanted); step > 0; step--)
       search[wanted * 2 <= total ? 'next' : 'prev']();
     isWalking = false;
-    const [current] = editor.dom.select('.mce-match-marker-selected');
+    const [current] = editor.dom.select(CURRENT_MATCH);
     if (current) editor.selection.scrollIntoView(current);
   }
 
