@@ -35,6 +35,16 @@ export async function tour(desktop: Desktop, server: ModelServer, visit: (name: 
   await stet.button('History').click();
   await visit('history');
 
+  await inDialog('link', () => stet.button('Insert/edit link').click());
+  await inDialog('picture', () => stet.button('Insert/edit image').click());
+  await inDialog(
+    'find',
+    async () => {
+      await stet.press('Mod+f');
+      await stet.type('and\n');
+    },
+    stet.dialog.getByText(/^\d of \d/),
+  );
   await inDialog('palette', () => stet.press('Mod+Shift+p'));
   await inDialog(
     'versions',
