@@ -59,6 +59,13 @@ function belongTogether(text: string, sentence: TextRange, hunks: Hunk[], limit:
   return moves || (changed > 3 && changed > lower(text.slice(sentence.start, sentence.end)).length * limit);
 }
 
+/** Whether a change only moves the breaks between words, or the marks. */
+function keepsLetters(text: string, hunks: Hunk[]): boolean {
+  const letters = (value: string): string => value.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  const joined = joinHunks(text, hunks);
+  return letters(text.slice(joined.start, joined.end)) === letters(joined.text);
+}
+
 function mergeWhere(groups: Hunk[][], joins: (previous: Hunk[], next: Hunk[]) => boolean): Hunk[][] {
   const merged: Hunk[][] = [];
   for (const group of groups) {
@@ -99,7 +106,9 @@ export function groupHunks(text: string, hunks: Hunk[], isRewrite: boolean): Hun
     // A new sentence end and the capital after it are one change, as is a full stop that hops over a note mark.
     const isRecased =
       /^\s*$/.test(between) && next[0]?.text.toLowerCase() === text.slice(b.start, b.end).toLowerCase();
-    return overlaps(a, b) || isRecased || between.replaceAll(ATOM, '') === '';
+    // In "none the less the", a diff keeps the wrong "the" and so cuts one change in two.
+    const isHalved = !keepsLetters(text, previous) && keepsLetters(text, [...previous, ...next]);
+    return overlaps(a, b) || isRecased || isHalved || between.replaceAll(ATOM, '') === '';
   };
   return mergeWhere(groups, touching).map((group) => joinHunks(text, group, extent(group)));
 }

@@ -136,6 +136,14 @@ describe('what is suggested', () => {
     ]);
   });
 
+  test.for([
+    ['And none the less the owls hunt at night.', 'And nonetheless the owls hunt at night.'],
+    ['And nonetheless the owls hunt at night.', 'And none the less the owls hunt at night.'],
+  ] as const)('words that are joined or parted are one suggestion: %s', async ([text, reply]) => {
+    const edited = await desk.edit(`<p>${text}</p>`, reply);
+    expect([edited.suggestions.length, edited.accept()]).toEqual([1, `<p>${reply}</p>`]);
+  });
+
   test('a word that moves is one suggestion, so that half of it cannot be accepted', async () => {
     const edited = await desk.edit(
       '<p>She goes to the market often on foot.</p>',
