@@ -3,7 +3,7 @@ import { diffWords, withTypographyOf } from '../../../shared/text/diff.ts';
 import { applyHunks, overlaps, type Hunk } from '../../../shared/text/range.ts';
 import { matchQuotes } from '../../../shared/text/typography.ts';
 import { Rejection } from '../guard/rejection.ts';
-import { factWarnings, replyWarnings } from '../guard/warnings.ts';
+import { factWarnings, replyWarnings, rewordingWarnings } from '../guard/warnings.ts';
 import type { Job, Listener } from './ask.ts';
 import type { Excerpt } from './excerpts.ts';
 import { groupHunks } from './group.ts';
@@ -76,6 +76,15 @@ export async function suggest(job: Job, excerpt: Excerpt, listen?: Listener): Pr
   const { hunks, runs, lostSpans } = await layOut(job, excerpt, listen);
   if (hunks.length === 0) return [];
   const doubts = replyWarnings(text, applyHunks(text, hunks), task, lexicon);
+  function warningsFor(hunk: Hunk): Warning[] {
+    const after = applyHunks(text, [hunk]);
+    const found = [
+      ...doubts,
+      ...linkWarnings(text, lostSpans, hunk),
+      ...factWarnings(text, after, lexicon, task.licence === 'translate'),
+    ];
+    return found.length === 0 && task.licence === 'correct' ? rewordingWarnings(text, after) : found;
+  }
   return hunks.map((hunk) => ({
     passageId: passage.id,
     start: start + hunk.start,
@@ -83,11 +92,7 @@ export async function suggest(job: Job, excerpt: Excerpt, listen?: Listener): Pr
     original: text.slice(hunk.start, hunk.end),
     replacement: hunk.text,
     kind: task.kind,
-    warnings: [
-      ...doubts,
-      ...linkWarnings(text, lostSpans, hunk),
-      ...factWarnings(text, applyHunks(text, [hunk]), lexicon, task.licence === 'translate'),
-    ],
+    warnings: warningsFor(hunk),
     ...(runs && { operation: { type: 'rearrange', runs } }),
   }));
 }

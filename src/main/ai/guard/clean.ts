@@ -9,7 +9,7 @@ const WRAPPER_TAG = /^<(text|passage|output|result|answer|p)>([^]*)<\/\1>$/;
 const GREETING =
   /^(?:sure(?: thing)?|certainly|of course|okay|ok|absolutely|no problem|got it|alright)[!.]\s+/i;
 const LABEL_WORD =
-  /\b(?:here(?:['’]s| is| are| you go)|correct(?:ed|ions?)|fixed|revis(?:ed|ion)|edit(?:ed)?|rewrit(?:ten|e)|reworded|improved|short(?:ened|er)|longer|expanded|translat(?:ed|ion)|version|output|result|answer|text|passage|sentence|paragraph)\b|исправлен|修正|修改/i;
+  /\b(?:here(?:['’]s| is| are| you go)|correct(?:ed|ions?)|fixed|revis(?:ed|ion)|edit(?:ed)?|rewrit(?:ten|e)|reworded|improved|short(?:ened|er)|longer|expanded|translat(?:ed|ion)|version|output|result|answer|response|reply|text|passage|sentence|paragraph)\b|исправлен|修正|修改/i;
 const LABEL = /^[^\n:：]{0,160}(?::[*_]*\s+|：\s*)/;
 const TITLE = /^(?:#+ |\*\*)/;
 const ORIGINAL_FIRST =

@@ -15,7 +15,7 @@ const DATE =
   /\b(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day|january|february|april|june|july|august|september|october|november|december|yesterday|today|tonight|tomorrow)\b/gi;
 const AMBIGUOUS_MONTH = /(?<=\w |\d)(?:March|May)\b|\b(?:March|May)(?= \d)/g;
 const NEGATION =
-  /(?<!\p{L})(?:not|no|never|none|nobody|nothing|nowhere|neither|nor|without|cannot|\p{L}+n't|(?:do|does|did|is|are|was|were|has|have|had|ca|wo|could|would|should)nt|nicht|kein\p{L}{0,2}|nie|niemals|pas|jamais|nunca|não|non|inte|aldrig|не|нет|никогда)(?!\p{L})|[不没沒]|ない|ません/giu;
+  /(?<!\p{L})(?:not(?![- ]withstanding)|no|(?:never|none)(?![- ]the[- ]less)|nobody|nothing|nowhere|neither|nor|without|cannot|\p{L}+n't|(?:do|does|did|is|are|was|were|has|have|had|ca|wo|could|would|should)nt|nicht|kein\p{L}{0,2}|nie|niemals|pas|jamais|nunca|não|non|inte|aldrig|не|нет|никогда)(?!\p{L})|[不没沒]|ない|ません/giu;
 const QUOTATION = /“[^“”]+”|"[^"]+"|«[^«»]+»|„[^„“]+“|「[^「」]+」|(?<!\p{L})‘(?:[^‘’]|’(?=\p{L}))+’/gu;
 
 const all = (text: string, pattern: RegExp): string[] => text.match(pattern) ?? [];

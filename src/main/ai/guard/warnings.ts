@@ -9,6 +9,7 @@ import { addressesIn, countNegations, datesIn, digitsIn, numbersIn, quotationsIn
 import { contentWords, dropsSentence, plainWords, shareFound } from './overlap.ts';
 
 const CAPITALISED = /\p{Lu}\S*/gu;
+const MOST_SWAPPED = 2;
 
 interface Difference {
   removed: string[];
@@ -116,6 +117,21 @@ export function factWarnings(
   if (changesQuotation(before, after))
     warnings.push({ kind: 'quotation', message: 'Changes the words of a quotation.' });
   return warnings;
+}
+
+/** A correction mends the writer's words. One that swaps or cuts several is a rewording, whatever was asked. */
+export function rewordingWarnings(before: string, after: string): Warning[] {
+  const [old, revised] = [plainWords(before), plainWords(after)];
+  // Words that are only joined or parted, as in "none the less".
+  if (old.join('') === revised.join('')) return [];
+  const { removed, added } = difference(old, revised);
+  const strangers = (words: string[], others: string[]): number =>
+    contentWords(words).filter((word) => shareFound([word], others) === 0).length;
+  const [lost, brought] = [strangers(removed, revised), strangers(added, old)];
+  const isCut = lost > 0 && removed.length > added.length + 1;
+  return isCut || Math.max(lost, brought) > MOST_SWAPPED
+    ? [{ kind: 'meaning', message: 'Goes beyond a correction. Check that it says the same.' }]
+    : [];
 }
 
 function languageWarning(before: string, after: string, task: Task, lexicon: Lexicon): Warning | undefined {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { useEditDesk } from '../../../support/edit-desk.ts';
 
-// The kinds of reply that a model of 135 million parameters gave when asked to proofread.
+// The kinds of reply that models of 135 and 360 million parameters gave when asked to proofread.
 
 const desk = useEditDesk();
 const LINE = '“You wants to tell me, and I have no objection to hearing it,” said her father.';
@@ -42,6 +42,7 @@ test.for([
 });
 
 test.for([
+  ['labels itself', `My response is: ${FIXED}`],
   ['claims to have no introduction', `Here's the edited passage with no introduction:\n${FIXED}`],
   [
     'names a fault first',

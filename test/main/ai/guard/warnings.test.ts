@@ -43,6 +43,8 @@ describe('a plain correction gets no warning', () => {
     ['We dont agree.', 'We don’t agree.'],
     ['We wont agree.', 'We won’t agree.'],
     ['We do not agree.', 'We don’t agree.'],
+    ['We came never the less.', 'We came nevertheless.'],
+    ['We came, not withstanding the rain.', 'We came, notwithstanding the rain.'],
     ['We saw 21 owls.', 'We saw twenty-one owls.'],
     ['She said “teh end”.', 'She said “the end”.'],
     ['See https://example.org/a', 'See https://example.org/a.'],
@@ -92,4 +94,28 @@ test('a rewrite that drops a whole sentence is warned of, unless it was asked to
   const reply = 'The owls hunt at night in the long meadow.';
   expect((await desk.edit(html, reply, { name: 'improve-writing' })).warnings).toEqual(['meaning']);
   expect((await desk.edit(html, reply, { name: 'make-shorter' })).warnings).toEqual([]);
+});
+
+describe('a correction that goes further', () => {
+  const REST = 'the owls hunt at night in the long meadow behind the old mill, and the mice hide.';
+
+  test.for([
+    ['cuts a lead-in', `For example, ${REST}`, `T${REST.slice(1)}`],
+    ['cuts a contrast', `On the other hand, ${REST}`, `T${REST.slice(1)}`],
+    ['swaps a phrase', `When autumn grows cold, ${REST}`, `When winter brings frost, ${REST}`],
+  ] as const)('is warned of when it %s, which a rewrite may do', async ([, text, reply]) => {
+    expect((await desk.edit(`<p>${text}</p>`, reply)).warnings).toEqual(['meaning']);
+    const rewrite = await desk.edit(`<p>${text}</p>`, reply, { name: 'improve-writing' });
+    expect([rewrite.accept(), rewrite.warnings]).toEqual([`<p>${reply}</p>`, []]);
+  });
+
+  test.for([
+    ['joins words', `And none the less ${REST}`, `And nonetheless ${REST}`],
+    ['drops a doubled phrase', `In winter in winter ${REST}`, `In winter ${REST}`],
+    ['mends an irregular verb', `Since we goed, ${REST}`, `Since we went, ${REST}`],
+    ['mends a run of typos', `Evrey wintr evenign ${REST}`, `Every winter evening ${REST}`],
+  ] as const)('is not suspected when it only %s', async ([, text, reply]) => {
+    const edited = await desk.edit(`<p>${text}</p>`, reply);
+    expect([edited.accept(), edited.warnings]).toEqual([`<p>${reply}</p>`, []]);
+  });
 });
