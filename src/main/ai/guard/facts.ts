@@ -1,4 +1,5 @@
 import { plainForm } from '../../../shared/text/typography.ts';
+import { plainWords } from './overlap.ts';
 
 const ADDRESS =
   /\b(?:https?:\/\/|www\.)[^\s<>"”\uFFFC]*[^\s<>"”.,;:!?)\uFFFC]|(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+/g;
@@ -15,7 +16,8 @@ const DATE =
   /\b(?:(?:mon|tues|wednes|thurs|fri|satur|sun)day|january|february|april|june|july|august|september|october|november|december|yesterday|today|tonight|tomorrow)\b/gi;
 const AMBIGUOUS_MONTH = /(?<=\w |\d)(?:March|May)\b|\b(?:March|May)(?= \d)/g;
 const NEGATION =
-  /(?<!\p{L})(?:not(?![- ]withstanding)|no|(?:never|none)(?![- ]the[- ]less)|nobody|nothing|nowhere|neither|nor|without|cannot|\p{L}+n't|(?:do|does|did|is|are|was|were|has|have|had|ca|wo|could|would|should)nt|nicht|kein\p{L}{0,2}|nie|niemals|pas|jamais|nunca|não|non|inte|aldrig|не|нет|никогда)(?!\p{L})|[不没沒]|ない|ません/giu;
+  /(?<!\p{L})(?:not|no|never|none|nobody|nothing|nowhere|neither|nor|without|cannot|\p{L}+n't|(?:do|does|did|is|are|was|were|has|have|had|ca|wo|could|would|should)nt|nicht|kein\p{L}{0,2}|nie|niemals|pas|jamais|nunca|não|non|inte|aldrig|не|нет|никогда)(?!\p{L})|[不没沒]|ない|ません/giu;
+const SPACED_IDIOM = /\b(?:(?:never|none) the less|not withstanding)\b/g;
 const QUOTATION = /“[^“”]+”|"[^"]+"|«[^«»]+»|„[^„“]+“|「[^「」]+」|(?<!\p{L})‘(?:[^‘’]|’(?=\p{L}))+’/gu;
 
 const all = (text: string, pattern: RegExp): string[] => text.match(pattern) ?? [];
@@ -42,6 +44,14 @@ export const datesIn = (text: string): string[] =>
     (word) => word.charAt(0).toUpperCase() + word.slice(1).toLowerCase(),
   );
 
-export const countNegations = (text: string): number => all(plainForm(text), NEGATION).length;
+/** Closing up "none the less" negates nothing, but its first word counts in any other change. */
+export function changesNegation(before: string, after: string): boolean {
+  const count = (text: string): number => all(plainForm(text), NEGATION).length;
+  const closedUp = (text: string): string =>
+    plainWords(text)
+      .join(' ')
+      .replace(SPACED_IDIOM, (idiom) => idiom.replaceAll(' ', ''));
+  return count(before) !== count(after) && closedUp(before) !== closedUp(after);
+}
 
 export const quotationsIn = (text: string): string[] => all(text, QUOTATION);

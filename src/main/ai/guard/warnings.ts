@@ -5,7 +5,7 @@ import { plainForm } from '../../../shared/text/typography.ts';
 import { wordsOf } from '../../../shared/text/words.ts';
 import type { Task } from '../edit/tasks.ts';
 import { languageName, type Lexicon } from '../language.ts';
-import { addressesIn, countNegations, datesIn, digitsIn, numbersIn, quotationsIn } from './facts.ts';
+import { addressesIn, changesNegation, datesIn, digitsIn, numbersIn, quotationsIn } from './facts.ts';
 import { contentWords, dropsSentence, plainWords, shareFound } from './overlap.ts';
 
 const CAPITALISED = /\p{Lu}\S*/gu;
@@ -108,7 +108,7 @@ export function factWarnings(
     ...describe('date', 'a date', real(changed(datesIn))),
     ...describe('name', 'a name', real(changedNames(before, after, lexicon))),
   ];
-  if (countNegations(before) !== countNegations(after)) {
+  if (changesNegation(before, after)) {
     warnings.push({
       kind: 'negation',
       message: 'Adds or removes a negation, which may reverse the meaning.',

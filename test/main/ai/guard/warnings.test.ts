@@ -22,6 +22,9 @@ describe('a changed fact gets a warning', () => {
     ['url', 'Write to ann@example.org.', 'Write to anne@example.org.'],
     ['negation', 'We will pay.', 'We will not pay.'],
     ['negation', 'We don’t agree.', 'We agree.'],
+    ['negation', 'The dam is not withstanding the flood.', 'The dam is withstanding the flood.'],
+    ['negation', 'It is never the less costly way.', 'It is the less costly way.'],
+    ['negation', 'He is now here.', 'He is nowhere.'],
     ['negation', 'Wir kommen nicht.', 'Wir kommen.'],
     ['quotation', 'She said “we shall fight”.', 'She said “we shall resist”.'],
   ])('%s: %s → %s', (kind, before, after) => {
